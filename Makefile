@@ -36,7 +36,7 @@ test: lint ## Fetch what the tests need, then run the linters and every test
 	go test -count=1 -timeout 30m ./...
 
 lint: system-packages $(LINTER) ## Run gofmt, go vet and golangci-lint, natively and for the browser
-	@unformatted=$$("$$(go env GOROOT)/bin/gofmt" -l app cmd engine wasm) && test -z "$$unformatted" || \
+	@unformatted=$$("$$(go env GOROOT)/bin/gofmt" -l app cmd engine internal wasm) && test -z "$$unformatted" || \
 		{ echo "gofmt would change:"; echo "$$unformatted"; exit 1; }
 	go vet ./...
 	$(IN_BROWSER) go vet $(BROWSER_PACKAGES)

@@ -15,6 +15,7 @@ import (
 // flow lists the packages in the order in which data moves. Each entry stands for the
 // packages below it too, and may import only those of its own entry and of earlier rows.
 var flow = [][]string{
+	{"internal"},
 	{"engine/text", "engine/curve", "engine/plot", "engine/examples"},
 	{"engine/quantity", "engine/element"},
 	{"engine/study"},

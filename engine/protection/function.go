@@ -72,10 +72,10 @@ func register(f Function) *Function { //nolint:unparam // the result lets a file
 		return n
 	}
 	f.title = f.Device + " " + f.Name
-	functions = append(functions, &f)
-	slices.SortFunc(functions, func(a, b *Function) int {
+	at, _ := slices.BinarySearchFunc(functions, &f, func(a, b *Function) int {
 		return cmp.Or(cmp.Compare(number(a), number(b)), cmp.Compare(a.ID, b.ID))
 	})
+	functions = slices.Insert(functions, at, &f)
 	return &f
 }
 

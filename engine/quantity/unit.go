@@ -64,44 +64,50 @@ type spelling struct {
 	primary   bool
 }
 
+var unitNames = []struct {
+	names string
+	spelling
+}{
+	{"v volt volts vac", spelling{volts, 1, false}},
+	{"kv kilovolt kilovolts", spelling{volts, 1e3, true}},
+	{"a amp amps ampere amperes", spelling{amperes, 1, false}},
+	{"ma", spelling{amperes, 1e-3, false}},
+	{"ka", spelling{amperes, 1e3, true}},
+	{"w watt watts", spelling{watts, 1, false}},
+	{"kw", spelling{watts, 1e3, true}},
+	{"mw megawatt megawatts", spelling{watts, 1e6, true}},
+	{"gw", spelling{watts, 1e9, true}},
+	{"var vars", spelling{vars, 1, false}},
+	{"kvar kvars", spelling{vars, 1e3, true}},
+	{"mvar mvars", spelling{vars, 1e6, true}},
+	{"va", spelling{voltAmperes, 1, false}},
+	{"kva", spelling{voltAmperes, 1e3, true}},
+	{"mva", spelling{voltAmperes, 1e6, true}},
+	{"gva", spelling{voltAmperes, 1e9, true}},
+	{"ohm ohms ω", spelling{ohms, 1, false}},
+	{"mohm mohms mω milliohm milliohms", spelling{ohms, 1e-3, false}},
+	{"kohm kohms kω", spelling{ohms, 1e3, false}},
+	{"s sec secs second seconds", spelling{seconds, 1, false}},
+	{"ms msec millisecond milliseconds", spelling{seconds, 1e-3, false}},
+	{"min mins minute minutes", spelling{seconds, 60, false}},
+	{"h hr hrs hour hours", spelling{seconds, 3600, false}},
+	{"cycle cycles cyc cy", spelling{cycles, 1, false}},
+	{"hz hertz", spelling{hertz, 1, false}},
+	{"deg degs degree degrees ° º ˚", spelling{degrees, 1, false}},
+	{"rad radian radians", spelling{degrees, 57.29577951308232, false}},
+	{"pu perunit per-unit", spelling{perUnit, 1, false}},
+	{"% percent pct", spelling{percent, 1, false}},
+	{"v/hz", spelling{voltsPerHertz, 1, false}},
+	{"mws/mva mw·s/mva mw-s/mva kws/kva mj/mva", spelling{seconds, 1, false}}, // the inertia constant
+}
+
 var spellings = func() map[string]spelling {
 	all := map[string]spelling{"": {bare, 1, false}}
-	add := func(names string, d dimension, factor float64, primary bool) {
-		for name := range strings.FieldsSeq(names) {
-			all[name] = spelling{d, factor, primary}
+	for _, unit := range unitNames {
+		for name := range strings.FieldsSeq(unit.names) {
+			all[name] = unit.spelling
 		}
 	}
-	add("v volt volts vac", volts, 1, false)
-	add("kv kilovolt kilovolts", volts, 1e3, true)
-	add("a amp amps ampere amperes", amperes, 1, false)
-	add("ma", amperes, 1e-3, false)
-	add("ka", amperes, 1e3, true)
-	add("w watt watts", watts, 1, false)
-	add("kw", watts, 1e3, true)
-	add("mw megawatt megawatts", watts, 1e6, true)
-	add("gw", watts, 1e9, true)
-	add("var vars", vars, 1, false)
-	add("kvar kvars", vars, 1e3, true)
-	add("mvar mvars", vars, 1e6, true)
-	add("va", voltAmperes, 1, false)
-	add("kva", voltAmperes, 1e3, true)
-	add("mva", voltAmperes, 1e6, true)
-	add("gva", voltAmperes, 1e9, true)
-	add("ohm ohms ω", ohms, 1, false)
-	add("mohm mohms mω milliohm milliohms", ohms, 1e-3, false)
-	add("kohm kohms kω", ohms, 1e3, false)
-	add("s sec secs second seconds", seconds, 1, false)
-	add("ms msec millisecond milliseconds", seconds, 1e-3, false)
-	add("min mins minute minutes", seconds, 60, false)
-	add("h hr hrs hour hours", seconds, 3600, false)
-	add("cycle cycles cyc cy", cycles, 1, false)
-	add("hz hertz", hertz, 1, false)
-	add("deg degs degree degrees ° º ˚", degrees, 1, false)
-	add("rad radian radians", degrees, 57.29577951308232, false)
-	add("pu perunit per-unit", perUnit, 1, false)
-	add("% percent pct", percent, 1, false)
-	add("v/hz", voltsPerHertz, 1, false)
-	add("mws/mva mw·s/mva mw-s/mva kws/kva mj/mva", seconds, 1, false) // the inertia constant
 	return all
 }()
 

@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"genprot/engine/exchange/selfile"
 	"genprot/engine/text"
+	"genprot/internal/lazy"
 )
 
 // MaxFoundBytes bounds a file of found settings, of which a database is the largest kind.
@@ -93,12 +93,12 @@ func (m *Model) pick(relays []selfile.Relay, name string) (selfile.Relay, error)
 	return selfile.Relay{}, fmt.Errorf("the database has no such %s: it holds %s", m.Name, text.List(all, "and"))
 }
 
-var selModel = regexp.MustCompile(`\bSEL-\d{3,4}[A-Z]{0,2}\b`)
+var selModel = lazy.Regexp(`\bSEL-\d{3,4}[A-Z]{0,2}\b`)
 
 // identified is the model that a relay's identifier names, as it does when it leaves the factory.
 func identified(r selfile.Relay) string {
 	if i := slices.IndexFunc(r.Settings, func(s selfile.Setting) bool { return s.Name == "RID" }); i >= 0 {
-		return selModel.FindString(r.Settings[i].Value)
+		return selModel().FindString(r.Settings[i].Value)
 	}
 	return ""
 }

@@ -1,13 +1,13 @@
 package relay
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"genprot/engine/exchange/table"
 	"genprot/engine/quantity"
 	"genprot/engine/text"
+	"genprot/internal/lazy"
 )
 
 // columns is where a table with a header keeps its names, values and units. A missing column is at −1.
@@ -78,7 +78,7 @@ func opensTable(line, before table.Row) bool {
 }
 
 func isNumber(cell string) bool {
-	parts := numberAndUnit.FindStringSubmatch(cell)
+	parts := numberAndUnit().FindStringSubmatch(cell)
 	return parts != nil && parts[2] == ""
 }
 
@@ -114,7 +114,7 @@ func (c *catalogue) bareRow(cells []string) row {
 }
 
 // listLine is name = value, perhaps with a bullet or quotes, a description in parentheses and a remark in brackets.
-var listLine = regexp.MustCompile(`^\s*(?:[-*•]\s+)?"?([^=":]{1,60}?)"?\s*(?:\([^=]*\)\s*)?(?::?=|:\s)\s*"?(.*?)"?(?:\s+\[.*\]\.?)?\s*$`)
+var listLine = lazy.Regexp(`^\s*(?:[-*•]\s+)?"?([^=":]{1,60}?)"?\s*(?:\([^=]*\)\s*)?(?::?=|:\s)\s*"?(.*?)"?(?:\s+\[.*\]\.?)?\s*$`)
 
 // listRows reads settings that are written out one to a line.
 func listRows(data []byte) []row {
@@ -127,7 +127,7 @@ func listRows(data []byte) []row {
 	}
 	var rows []row
 	for line := range strings.Lines(text.Plain(content)) {
-		if parts := listLine.FindStringSubmatch(strings.TrimRight(line[:min(len(line), 2*maxValue)], "\n")); parts != nil {
+		if parts := listLine().FindStringSubmatch(strings.TrimRight(line[:min(len(line), 2*maxValue)], "\n")); parts != nil {
 			rows = append(rows, row{parts[1], parts[2]})
 		}
 	}

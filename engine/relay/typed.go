@@ -3,7 +3,6 @@ package relay
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,6 +11,7 @@ import (
 	"genprot/engine/quantity"
 	"genprot/engine/relay/internal/selogic"
 	"genprot/engine/text"
+	"genprot/internal/lazy"
 )
 
 // This file reads a value as it is typed in a study, or found in a file.
@@ -106,8 +106,8 @@ func (s *Setting) list(chosen []string) string {
 }
 
 var (
-	numberAndUnit = regexp.MustCompile(`^([-+]?(?:\d[\d,]*\.?\d*|[.,]\d+)(?:[eE][-+]?\d+)?)\s*(.*)$`)
-	thousands     = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
+	numberAndUnit = lazy.Regexp(`^([-+]?(?:\d[\d,]*\.?\d*|[.,]\d+)(?:[eE][-+]?\d+)?)\s*(.*)$`)
+	thousands     = lazy.Regexp(`^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
 	// spellings are the ways in which a relay's software writes each unit, with how many of the unit each is.
 	spellings = map[quantity.Unit]map[string]float64{
 		quantity.Second: {"s": 1, "sec": 1, "secs": 1, "second": 1, "seconds": 1, "ms": 0.001},
@@ -130,9 +130,9 @@ func (s *Setting) readNumber(typed string, frequency float64) (string, error) {
 	if s.span.off != "" && sameWord(typed, s.span.off) {
 		return s.span.off, nil
 	}
-	if parts := numberAndUnit.FindStringSubmatch(typed); parts != nil {
+	if parts := numberAndUnit().FindStringSubmatch(typed); parts != nil {
 		digits := strings.Replace(parts[1], ",", ".", 1)
-		if thousands.MatchString(parts[1]) && s.span.max >= 1000 {
+		if thousands().MatchString(parts[1]) && s.span.max >= 1000 {
 			digits = strings.ReplaceAll(parts[1], ",", "")
 		}
 		v, err := strconv.ParseFloat(digits, 64)

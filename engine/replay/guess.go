@@ -1,13 +1,13 @@
 package replay
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"genprot/engine/exchange/comtrade"
 	"genprot/engine/internal/wiring"
 	"genprot/engine/quantity"
+	"genprot/internal/lazy"
 )
 
 // perUnit is the unit of a channel that is on the study's own base.
@@ -35,20 +35,20 @@ func unitOf(channel *comtrade.Analog) (unit quantity.Unit, multiple float64) {
 }
 
 var (
-	words = regexp.MustCompile(`[A-Z0-9]+`)
+	words = lazy.Regexp(`[A-Z0-9]+`)
 	// A quantity's letter, its phases as ABC, L1 L2 L3, RST or RYB, and a winding's letter or number.
-	symbol   = regexp.MustCompile(`^([IUV]?)L?(AB|BC|CA|12|23|31|RS|ST|TR|RY|YB|BR|[ABCRSTY123]|[NGE])N?([WXYZ]?[0-9]?|87)$`)
-	computed = regexp.MustCompile(`\b(MAG|ANG|ANGLE|RMS|DIFF|BIAS|RESTR\w*|SYNC\w*|[3]?[IUV]0)\b`)
-	field    = regexp.MustCompile(`\b(IFD?|FIELD|FLD|IEXC|ROTOR)\b`)
-	highSide = regexp.MustCompile(`\b(HV|HIGH|GSU)\b`)
-	terminal = regexp.MustCompile(`\b(TERM\w*)\b`)
-	aux      = regexp.MustCompile(`\b(AUX\w*|UAT)\b`)
-	closed   = regexp.MustCompile(`\b52 ?A[0-9]?\b|\b(CB|BKR|BREAKER)[0-9]? ?(IS )?CLOSED\b`)
-	open     = regexp.MustCompile(`\b52 ?B[0-9]?\b|\b3PO\b|\b(CB|BKR|BREAKER)[0-9]? ?(IS )?OPEN(ED)?\b`)
+	symbol   = lazy.Regexp(`^([IUV]?)L?(AB|BC|CA|12|23|31|RS|ST|TR|RY|YB|BR|[ABCRSTY123]|[NGE])N?([WXYZ]?[0-9]?|87)$`)
+	computed = lazy.Regexp(`\b(MAG|ANG|ANGLE|RMS|DIFF|BIAS|RESTR\w*|SYNC\w*|[3]?[IUV]0)\b`)
+	field    = lazy.Regexp(`\b(IFD?|FIELD|FLD|IEXC|ROTOR)\b`)
+	highSide = lazy.Regexp(`\b(HV|HIGH|GSU)\b`)
+	terminal = lazy.Regexp(`\b(TERM\w*)\b`)
+	aux      = lazy.Regexp(`\b(AUX\w*|UAT)\b`)
+	closed   = lazy.Regexp(`\b52 ?A[0-9]?\b|\b(CB|BKR|BREAKER)[0-9]? ?(IS )?CLOSED\b`)
+	open     = lazy.Regexp(`\b52 ?B[0-9]?\b|\b3PO\b|\b(CB|BKR|BREAKER)[0-9]? ?(IS )?OPEN(ED)?\b`)
 )
 
 func spaced(name string) string {
-	return strings.Join(words.FindAllString(strings.ToUpper(name), -1), " ")
+	return strings.Join(words().FindAllString(strings.ToUpper(name), -1), " ")
 }
 
 // Guess proposes a mapping from the channels' names, phases and units. It is only a proposal:
@@ -74,8 +74,8 @@ func Guess(r *comtrade.Record) Mapping {
 	}
 	for i, s := range r.Status {
 		switch name := spaced(s.Name); {
-		case closed.MatchString(name), open.MatchString(name):
-			claim(inputAt(wiring.Contact, 0), Source{Channel: i + 1, Reversed: !closed.MatchString(name)})
+		case closed().MatchString(name), open().MatchString(name):
+			claim(inputAt(wiring.Contact, 0), Source{Channel: i + 1, Reversed: !closed().MatchString(name)})
 		case name == "BFI":
 			claim(inputAt(wiring.Initiate, 0), Source{Channel: i + 1})
 		}
@@ -87,7 +87,7 @@ func Guess(r *comtrade.Record) Mapping {
 func phaseOf(channel *comtrade.Analog) string {
 	var bare string
 	for word := range strings.FieldsSeq(spaced(channel.Name)) {
-		switch parts := symbol.FindStringSubmatch(word); {
+		switch parts := symbol().FindStringSubmatch(word); {
 		case parts == nil:
 		case parts[1] != "":
 			return parts[2]
@@ -95,7 +95,7 @@ func phaseOf(channel *comtrade.Analog) string {
 			bare = parts[2]
 		}
 	}
-	if parts := symbol.FindStringSubmatch(spaced(channel.Phase)); parts != nil {
+	if parts := symbol().FindStringSubmatch(spaced(channel.Phase)); parts != nil {
 		return parts[2]
 	}
 	return bare
@@ -109,7 +109,7 @@ func guessAnalog(channel *comtrade.Analog, ryb bool) Input {
 			return in
 		}
 	}
-	if unit != quantity.Volt && unit != quantity.Ampere || computed.MatchString(name) {
+	if unit != quantity.Volt && unit != quantity.Ampere || computed().MatchString(name) {
 		return Input{}
 	}
 	letters := phaseOf(channel)
@@ -123,15 +123,15 @@ func guessAnalog(channel *comtrade.Analog, ryb bool) Input {
 	// A residual current, G or E, is the sum of the phases and not the grounding resistor's.
 	// A neutral channel that never goes negative is a magnitude that the relay has worked out.
 	least, _ := channel.Range()
-	neutral, high := letters == "N" && least < 0, highSide.MatchString(name)
+	neutral, high := letters == "N" && least < 0, highSide().MatchString(name)
 	if unit == quantity.Volt {
 		switch {
-		case field.MatchString(name):
+		case field().MatchString(name):
 		case high && phase == firstPair:
 			return inputAt(wiring.SystemVoltage, 0)
-		case aux.MatchString(name) && phase == firstPair:
+		case aux().MatchString(name) && phase == firstPair:
 			return inputAt(wiring.AuxiliaryVoltage, 0)
-		case high || aux.MatchString(name):
+		case high || aux().MatchString(name):
 		case neutral:
 			return inputAt(wiring.NeutralVoltage, 0)
 		case known:
@@ -140,9 +140,9 @@ func guessAnalog(channel *comtrade.Analog, ryb bool) Input {
 		return Input{}
 	}
 	switch {
-	case field.MatchString(name):
+	case field().MatchString(name):
 		return inputAt(wiring.FieldCurrent, 0)
-	case aux.MatchString(name):
+	case aux().MatchString(name):
 	case neutral && high:
 		return inputAt(wiring.SystemGround, 0)
 	case neutral:
@@ -150,7 +150,7 @@ func guessAnalog(channel *comtrade.Analog, ryb bool) Input {
 	case !known:
 	case high:
 		return inputAt(wiring.SystemCurrent, phase)
-	case terminal.MatchString(name):
+	case terminal().MatchString(name):
 		return inputAt(wiring.TerminalCurrent, phase)
 	default:
 		return inputAt(wiring.Current, phase)

@@ -2,9 +2,10 @@ package study
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
+
+	"genprot/internal/lazy"
 )
 
 // Edit is one change to a Document.
@@ -106,10 +107,10 @@ func (s step) fits(n *node) error {
 	return nil
 }
 
-var unquoted = regexp.MustCompile(`^(true|false|-?(0|[1-9][0-9]{0,14})(\.[0-9]+)?)$`)
+var unquoted = lazy.Regexp(`^(true|false|-?(0|[1-9][0-9]{0,14})(\.[0-9]+)?)$`)
 
 func scalarOf(text string) *node {
-	return &node{text: strings.ToValidUTF8(text, "\uFFFD"), quoted: !unquoted.MatchString(text)}
+	return &node{text: strings.ToValidUTF8(text, "\uFFFD"), quoted: !unquoted().MatchString(text)}
 }
 
 func listOf(texts []string) *node {

@@ -3,7 +3,6 @@ package study
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,6 +10,7 @@ import (
 	"github.com/pelletier/go-toml/v2/unstable"
 
 	"genprot/engine/text"
+	"genprot/internal/lazy"
 )
 
 // Parse reads a study file in any common encoding. It checks the syntax and no
@@ -25,7 +25,7 @@ func Parse(data []byte) (*Document, error) {
 	}
 	d, problem := parse(content)
 	if problem != nil {
-		if plain := straighten(codeFence.ReplaceAllString(content, "")); plain != content {
+		if plain := straighten(codeFence().ReplaceAllString(content, "")); plain != content {
 			d, problem = parse(plain)
 		}
 	}
@@ -36,7 +36,7 @@ func Parse(data []byte) (*Document, error) {
 }
 
 // codeFence is a line that Markdown puts round a study that was pasted into a message.
-var codeFence = regexp.MustCompile("(?m)^[ \t]*```[A-Za-z]*[ \t]*$")
+var codeFence = lazy.Regexp("(?m)^[ \t]*```[A-Za-z]*[ \t]*$")
 
 // straighten undoes a word processor's quotes, dashes and spaces, except inside strings and comments.
 func straighten(content string) string {

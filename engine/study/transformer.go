@@ -1,12 +1,12 @@
 package study
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 
 	"genprot/engine/curve"
 	"genprot/engine/quantity"
+	"genprot/internal/lazy"
 )
 
 // Transformer is the step-up transformer, on its own rating and the tap in service.
@@ -33,7 +33,7 @@ type VectorGroup struct {
 
 func (v VectorGroup) String() string { return v.High + v.Low + strconv.Itoa(v.Clock) }
 
-var vectorGroup = regexp.MustCompile(`^(yn|y|d)(yn|y|d)(1[01]|0?[0-9])$`)
+var vectorGroup = lazy.Regexp(`^(yn|y|d)(yn|y|d)(1[01]|0?[0-9])$`)
 
 // VectorGroup declares a transformer's connection.
 func (t *Table) VectorGroup(name, label, help string) Optional[VectorGroup] {
@@ -42,7 +42,7 @@ func (t *Table) VectorGroup(name, label, help string) Optional[VectorGroup] {
 	if !typed.Given {
 		return group
 	}
-	parts := vectorGroup.FindStringSubmatch(strings.ToLower(strings.Join(strings.Fields(typed.Value), "")))
+	parts := vectorGroup().FindStringSubmatch(strings.ToLower(strings.Join(strings.Fields(typed.Value), "")))
 	if parts == nil {
 		t.Refuse(typed.Key, "this is not a vector group: write one such as YNd1 or YNd11")
 		return group

@@ -4,8 +4,9 @@ import (
 	"bytes"
 	"errors"
 	"path"
-	"regexp"
 	"strings"
+
+	"genprot/internal/lazy"
 )
 
 // Read reads one record from its files, in any order: a .cfg with its .dat, or
@@ -52,7 +53,7 @@ func Read(files ...File) (*Record, error) {
 }
 
 // marker opens a section of a combined file. Some recorders omit its colon.
-var marker = regexp.MustCompile(`(?i)^\W*-+\s*file\s*type\s*:?\s*(cfg|inf|hdr|dat)\b`)
+var marker = lazy.Regexp(`(?i)^\W*-+\s*file\s*type\s*:?\s*(cfg|inf|hdr|dat)\b`)
 
 // splitCombined finds the configuration and the data in a .cff file. The data
 // comes last and may be binary, so the file is scanned as bytes.
@@ -75,7 +76,7 @@ func splitCombined(file part) (config, data part, err error) {
 		if !bytes.Contains(head, []byte("--")) {
 			continue
 		}
-		found := marker.FindSubmatch(head)
+		found := marker().FindSubmatch(head)
 		if found == nil {
 			continue
 		}

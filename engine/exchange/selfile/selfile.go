@@ -6,10 +6,10 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 
 	"genprot/engine/text"
+	"genprot/internal/lazy"
 )
 
 // Limits on what Read accepts. A relay has a few thousand settings in some 100 kB.
@@ -59,8 +59,8 @@ func Read(data []byte) ([]Relay, error) {
 }
 
 var (
-	classHeader = regexp.MustCompile(`^\[([A-Za-z0-9_]{1,8})\][,;]*$`)
-	modelLine   = regexp.MustCompile(`(?i)^"?(?:RELAYTYPE|FID)\s*=\s*(?:SEL-?)?0?(\d{3,4}[A-Z]{0,2})\b`)
+	classHeader = lazy.Regexp(`^\[([A-Za-z0-9_]{1,8})\][,;]*$`)
+	modelLine   = lazy.Regexp(`(?i)^"?(?:RELAYTYPE|FID)\s*=\s*(?:SEL-?)?0?(\d{3,4}[A-Z]{0,2})\b`)
 	controls    = strings.NewReplacer("\x00", "", "\x1a", "", "\x02", "", "\x03", "", "\x11", "", "\x13", "")
 )
 
@@ -79,8 +79,8 @@ func (r *Relay) readText(data []byte) error {
 			return fmt.Errorf("line %d is longer than the limit of %d characters", i+1, maxLineBytes)
 		}
 		line = strings.TrimSpace(line)
-		rows = rows || classHeader.MatchString(line)
-		if m := modelLine.FindStringSubmatch(line); m != nil && r.Model == "" {
+		rows = rows || classHeader().MatchString(line)
+		if m := modelLine().FindStringSubmatch(line); m != nil && r.Model == "" {
 			r.Model = "SEL-" + strings.ToUpper(m[1])
 		}
 	}
@@ -99,7 +99,7 @@ func (r *Relay) add(s Setting) error {
 	return nil
 }
 
-var row = regexp.MustCompile(`^"?([A-Za-z0-9_-]+)"?\s*[,;\t]\s*(.*)$`)
+var row = lazy.Regexp(`^"?([A-Za-z0-9_-]+)"?\s*[,;\t]\s*(.*)$`)
 
 // readRows reads NAME,"value" rows under their class headers. Lines before the
 // first header that are no row, such as a title, are passed over.
@@ -107,11 +107,11 @@ func (r *Relay) readRows(lines []string) error {
 	class := ""
 	for i, line := range lines {
 		line = strings.TrimSpace(strings.ReplaceAll(line, "\x1c", ""))
-		if m := classHeader.FindStringSubmatch(line); m != nil {
+		if m := classHeader().FindStringSubmatch(line); m != nil {
 			class = strings.ToUpper(m[1])
 			continue
 		}
-		m := row.FindStringSubmatch(line)
+		m := row().FindStringSubmatch(line)
 		switch {
 		case strings.Trim(line, ",;") == "" || class == "INFO" || class == "CLASSES" || class == "" && m == nil:
 			continue

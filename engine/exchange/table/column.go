@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"genprot/engine/quantity"
+	"genprot/internal/lazy"
 )
 
 // choice is one way to fill a column: from a series, in some unit.
@@ -50,7 +51,7 @@ func (c Column) namedBy(s series) bool {
 	})
 }
 
-var absorbed = regexp.MustCompile(`(?i)lead|absorb|under-? ?excited|import`)
+var absorbed = lazy.Regexp(`(?i)lead|absorb|under-? ?excited|import`)
 
 // convert reads a series as the column, in each unit that it could be in.
 func (g *grid) convert(s series, column Column, decimal byte) (all []choice, refusal error) {
@@ -100,8 +101,8 @@ func (c Column) likelyUnits(s series) (units []string) {
 
 // signed adds the reading with minus signs where a header says that unsigned vars are absorbed.
 func (c Column) signed(plain choice) []choice {
-	hasSign := func(cell string) bool { return cell[0] == '-' || direction.MatchString(cell) }
-	if c.Scale.Unit != quantity.Mvar || !absorbed.MatchString(plain.from.header) || slices.ContainsFunc(plain.cells, hasSign) {
+	hasSign := func(cell string) bool { return cell[0] == '-' || direction().MatchString(cell) }
+	if c.Scale.Unit != quantity.Mvar || !absorbed().MatchString(plain.from.header) || slices.ContainsFunc(plain.cells, hasSign) {
 		return []choice{plain}
 	}
 	negated := choice{from: plain.from, note: "The header says that the vars are absorbed, so they are made negative."}
@@ -153,14 +154,14 @@ func (g *grid) decimalMarks(separator rune) (marks []byte) {
 	return marks
 }
 
-var numberWith = map[byte]*regexp.Regexp{
-	'.': regexp.MustCompile(`^[-+]? ?(\d*|[1-9]\d{0,2}([,' ]\d{3})+)(\.\d*)?([eE][-+]?\d+)?$`),
-	',': regexp.MustCompile(`^[-+]? ?(\d*|[1-9]\d{0,2}([.' ]\d{3})+)(,\d*)?([eE][-+]?\d+)?$`),
+var numberWith = map[byte]func() *regexp.Regexp{
+	'.': lazy.Regexp(`^[-+]? ?(\d*|[1-9]\d{0,2}([,' ]\d{3})+)(\.\d*)?([eE][-+]?\d+)?$`),
+	',': lazy.Regexp(`^[-+]? ?(\d*|[1-9]\d{0,2}([.' ]\d{3})+)(,\d*)?([eE][-+]?\d+)?$`),
 }
 
 // plainDigits rewrites a number with a decimal point and no grouping, if it is one under the given mark.
 func plainDigits(digits string, decimal byte) (string, bool) {
-	if decimal == eitherMark || !numberWith[decimal].MatchString(digits) {
+	if decimal == eitherMark || !numberWith[decimal]().MatchString(digits) {
 		return digits, false
 	}
 	return strings.Map(func(r rune) rune {

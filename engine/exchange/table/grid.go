@@ -2,20 +2,20 @@ package table
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"genprot/engine/quantity"
+	"genprot/internal/lazy"
 )
 
 // amount is a cell that holds a number, with the unit typed after it.
 type amount struct{ digits, unit string }
 
 var (
-	leadingNumber = regexp.MustCompile(`^'?([-+]? ?(?:\d|[.,]\d)(?:[\d.,]|[' ]\d)*(?:[eE][-+]?\d+)?) *(.*)$`)
-	direction     = regexp.MustCompile(`(?i) *\(?(lag|lead)(ging|ing)?\)?$`)
+	leadingNumber = lazy.Regexp(`^'?([-+]? ?(?:\d|[.,]\d)(?:[\d.,]|[' ]\d)*(?:[eE][-+]?\d+)?) *(.*)$`)
+	direction     = lazy.Regexp(`(?i) *\(?(lag|lead)(ging|ing)?\)?$`)
 )
 
 func readCell(cell string) (amount, bool) {
@@ -23,12 +23,12 @@ func readCell(cell string) (amount, bool) {
 	if len(cell) > longest {
 		return amount{}, false
 	}
-	found := leadingNumber.FindStringSubmatch(cell)
+	found := leadingNumber().FindStringSubmatch(cell)
 	if found == nil {
 		return amount{}, false
 	}
 	a := amount{found[1], found[2]}
-	return a, a.unit == "" || quantity.IsUnit(direction.ReplaceAllString(a.unit, ""))
+	return a, a.unit == "" || quantity.IsUnit(direction().ReplaceAllString(a.unit, ""))
 }
 
 // series is a column of numbers with its header.
@@ -204,12 +204,12 @@ func headerWords(header string) []string {
 	return strings.FieldsFunc(header, func(r rune) bool { return strings.ContainsRune(" \n_,()[]", r) })
 }
 
-var bracketed = regexp.MustCompile(`[(\[]([^()\[\]]*)[)\]]`)
+var bracketed = lazy.Regexp(`[(\[]([^()\[\]]*)[)\]]`)
 
 // headerUnit finds the unit in "Time (min)", "P [MW]", "time_s", "t/s" or "MW".
 // It is firm when in brackets; a bare word, such as "V/Hz" or "S", may be only a name.
 func headerUnit(header string) (unit string, firm bool) {
-	brackets := bracketed.FindAllStringSubmatch(header, -1)
+	brackets := bracketed().FindAllStringSubmatch(header, -1)
 	for _, found := range slices.Backward(brackets) {
 		if quantity.IsUnit(found[1]) {
 			return strings.TrimSpace(found[1]), true

@@ -7,11 +7,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
 	"genprot/engine/text"
+	"genprot/internal/lazy"
 )
 
 // Limits on a table.
@@ -71,12 +71,12 @@ var curlyQuotes = strings.NewReplacer("“", "'", "”", "'")
 const spaces = ' '
 
 // declared is the line with which a spreadsheet may state its separator.
-var declared = regexp.MustCompile(`^"?sep=([\t;|,])"?\n`)
+var declared = lazy.Regexp(`^"?sep=([\t;|,])"?\n`)
 
 // separators gives the likeliest separator first. Commas and spaces can each
 // stand inside a number, so where one of them is likeliest the other follows.
 func separators(content string) []rune {
-	if found := declared.FindStringSubmatch(content); found != nil {
+	if found := declared().FindStringSubmatch(content); found != nil {
 		return []rune{rune(found[1][0])}
 	}
 	marks := []rune{'\t', ';', '|', ',', spaces}
@@ -118,7 +118,7 @@ func divides(line string, mark rune) bool {
 }
 
 func split(content string, mark rune) ([]Row, error) {
-	content = declared.ReplaceAllString(content, "\n")
+	content = declared().ReplaceAllString(content, "\n")
 	if mark != spaces {
 		if rows, err := splitQuoted(content, mark); !errors.As(err, new(*csv.ParseError)) {
 			return rows, err
@@ -164,18 +164,18 @@ func splitQuoted(content string, mark rune) (rows []Row, err error) {
 }
 
 var (
-	wideGap = regexp.MustCompile(`\s{2,}|\t`)
-	word    = regexp.MustCompile(`"[^"]*"|\([^()]*\)|\[[^\[\]]*\]|\S+`)
+	wideGap = lazy.Regexp(`\s{2,}|\t`)
+	word    = lazy.Regexp(`"[^"]*"|\([^()]*\)|\[[^\[\]]*\]|\S+`)
 )
 
 // splitAtSpaces splits a row of text at its wide gaps, if it has any, and
 // otherwise at every space. A unit stays with the number or name before it.
 func splitAtSpaces(line string) []string {
-	if cells := wideGap.Split(line, -1); len(cells) > 1 && !strings.ContainsAny(line[:1], "0123456789+-.") {
+	if cells := wideGap().Split(line, -1); len(cells) > 1 && !strings.ContainsAny(line[:1], "0123456789+-.") {
 		return cells
 	}
 	var cells []string
-	for _, w := range word.FindAllString(line, maxColumns*3) {
+	for _, w := range word().FindAllString(line, maxColumns*3) {
 		if last := len(cells) - 1; last >= 0 {
 			_, numeric := readCell(w)
 			joined := cells[last] + " " + w

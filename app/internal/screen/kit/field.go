@@ -1,7 +1,6 @@
 package kit
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,6 +9,7 @@ import (
 	"genprot/engine/quantity"
 	"genprot/engine/result"
 	"genprot/engine/study"
+	"genprot/internal/lazy"
 )
 
 // Field is the control for one field of the schema. Its key is the study's.
@@ -61,7 +61,7 @@ func (w *Workspace) help(f study.Field) view.Node {
 	return Callout(view.Accent, append(nodes, Muted(takes+"In the study file: "+f.Key))...)
 }
 
-var listSeparator = regexp.MustCompile(`;|, `)
+var listSeparator = lazy.Regexp(`;|, `)
 
 // TextField is the input alone, for a field whose value is typed.
 func (w *Workspace) TextField(f study.Field) view.Field {
@@ -75,7 +75,7 @@ func (w *Workspace) TextField(f study.Field) view.Field {
 		stored, unit, placeholder = strings.Join(w.Document.List(f.Key), "; "), quantity.None, "first; second; …"
 		edits = func(text string) []study.Edit {
 			var items []string
-			for _, item := range listSeparator.Split(text, -1) {
+			for _, item := range listSeparator().Split(text, -1) {
 				if item = strings.TrimSpace(item); item != "" {
 					items = append(items, item)
 				}

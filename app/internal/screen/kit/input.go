@@ -1,19 +1,19 @@
 package kit
 
 import (
-	"regexp"
 	"strings"
 
 	"genprot/app/internal/view"
 	"genprot/engine/quantity"
 	"genprot/engine/study"
 	"genprot/engine/text"
+	"genprot/internal/lazy"
 )
 
 // draft is what stands in the field being typed in, with the unit that the field showed when the typing began.
 type draft struct{ key, text, unit string }
 
-var bareNumber = regexp.MustCompile(`^[-+]?[0-9.,' ]*[0-9][.,]?([eE][-+]?[0-9]+)?$`)
+var bareNumber = lazy.Regexp(`^[-+]?[0-9.,' ]*[0-9][.,]?([eE][-+]?[0-9]+)?$`)
 
 // cutUnit parts a plain number from its unit.
 func cutUnit(stored string) (number, unit string, found bool) {
@@ -22,7 +22,7 @@ func cutUnit(stored string) (number, unit string, found bool) {
 	return number, unit, strings.ContainsAny(number, "0123456789") && quantity.IsUnit(unit)
 }
 
-func isBare(typed string) bool { return bareNumber.MatchString(strings.TrimSpace(text.Plain(typed))) }
+func isBare(typed string) bool { return bareNumber().MatchString(strings.TrimSpace(text.Plain(typed))) }
 
 // WithUnit gives typed text as a study takes it: a bare number gets the unit that its field shows.
 func WithUnit(typed, unit string) string {
