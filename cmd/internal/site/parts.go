@@ -13,13 +13,14 @@ import (
 
 	"genprot/cmd/internal/gotool"
 	"genprot/cmd/internal/licences"
+	"genprot/cmd/internal/tune"
 )
 
 // Programs is the folder of the two WebAssembly programs, app and worker.
 const Programs = "./wasm"
 
-// browser is the target that the two programs are built for.
-var browser = gotool.Target{OS: "js", Arch: "wasm"}
+// Browser is the target that the two programs are built for.
+var Browser = gotool.Target{OS: "js", Arch: "wasm"}
 
 // Parts are what both forms of the app are assembled from.
 type Parts struct {
@@ -67,7 +68,7 @@ func Compile(root, programs, version string) (Parts, error) {
 	if err := cmp.Or(err, workerErr); err != nil {
 		return Parts{}, err
 	}
-	parts.Licences, err = licences.Gather(root, licences.Program{Target: browser, Package: app}, licences.Program{Target: browser, Package: worker})
+	parts.Licences, err = licences.Gather(root, licences.Program{Target: Browser, Package: app}, licences.Program{Target: Browser, Package: worker})
 	return parts, err
 }
 
@@ -84,17 +85,25 @@ func sources(root, version string) (Parts, error) {
 	return Parts{Version: version, Static: os.DirFS(filepath.Join(root, "static")), Runtime: runtime}, nil
 }
 
-// program builds one package for the browser and gzips it.
+// program builds one package for the browser, tunes it and packs it.
 func program(root, pkg string) ([]byte, error) {
-	wasm, err := browser.Build(root, pkg)
+	wasm, err := Browser.Build(root, pkg)
 	if err != nil {
 		return nil, err
 	}
+	if wasm, err = tune.Module(wasm); err != nil {
+		return nil, fmt.Errorf("%s: %w", pkg, err)
+	}
+	return Pack(wasm)
+}
+
+// Pack gzips a program.
+func Pack(wasm []byte) ([]byte, error) {
 	var packed bytes.Buffer
 	writer := gzip.NewWriter(&packed)
 	if _, err := writer.Write(wasm); err != nil {
 		return nil, err
 	}
-	err = writer.Close()
+	err := writer.Close()
 	return packed.Bytes(), err
 }
