@@ -1,12 +1,10 @@
 // Shared by the page and the worker.
 
-// launch unpacks a stream of gzipped WebAssembly, compiling it as it arrives, and runs its main
-// function until that first waits. It calls stopped if the program ever ends.
-async function launch(packed, stopped) {
+// launch compiles a response of WebAssembly as it arrives, unpacking it unless the service worker has,
+// and runs its main function until that first waits. It calls stopped if the program ever ends.
+async function launch(program, stopped) {
   const go = new Go();
-  const wasm = new Response(packed.pipeThrough(new DecompressionStream("gzip")), {
-    headers: { "Content-Type": "application/wasm" },
-  });
+  const wasm = isUnpacked(program) ? program : unpack(program);
   const { instance } = await WebAssembly.instantiateStreaming(wasm, go.importObject);
   go.run(instance).then(() => stopped("the program ended"), (error) => stopped(String(error)));
 }

@@ -1,5 +1,5 @@
 // Keeps one whole version of the app for use with no network.
-// The builder puts `build` before this text: the version's id, its page, and its files with their hashes.
+// The builder puts `build` before this text: the version's id, its page, its first program, and its files with their hashes.
 
 const scope = self.registration.scope;
 const cachePrefix = `genprot ${scope} `; // other copies of the app may share this origin
@@ -42,7 +42,9 @@ async function keepAll() {
 async function download(address, integrity) {
   const response = await fetch(address, { integrity }).catch(() => fetch(address, { integrity, cache: "reload" }));
   if (!response.ok) throw new Error(`${address}: ${response.status}`);
-  return new Response(await response.blob(), { headers: { "Content-Type": response.headers.get("Content-Type") ?? "" } });
+  // The first screen's program is kept unpacked, so that a visit compiles it straight from the cache, off the page's thread.
+  const kept = address === new URL(build.app, scope).href ? unpack(response) : response;
+  return new Response(await kept.blob(), { headers: { "Content-Type": kept.headers.get("Content-Type") ?? "" } });
 }
 
 async function takeOver() {

@@ -5,5 +5,5 @@ const stopped = (why) => self.postMessage({ stopped: why });
 self.addEventListener("error", (event) => stopped(event.message));
 
 self.addEventListener("message", ({ data: program }) => {
-  launch(new Response(program).body, stopped).then(() => self.postMessage({}), (error) => stopped(String(error)));
+  launch(new Response(program), stopped).then(() => self.postMessage({}), (error) => stopped(String(error)));
 }, { once: true });

@@ -1,13 +1,14 @@
 // Fetches the two programs. The builder puts `build` before the page's scripts: it says where they are.
 
-// openProgram gives a program as a stream of its packed bytes, and reports the part that has arrived.
+// openProgram gives a program as a response, and reports the part that has arrived.
 async function openProgram(source, progress = () => {}) {
-  if (source.element) return new Response(decodeBase64(byID(source.element).textContent)).body;
+  if (source.element) return new Response(decodeBase64(byID(source.element).textContent));
   // The service worker answers if it can. Otherwise ask the server, in case the HTTP cache holds a broken copy.
   const response = await fetch(source.url, { cache: "no-cache" });
   if (!response.ok) throw new Error(`the server answered ${response.status} for ${source.url}`);
+  if (isUnpacked(response)) return response;
   let arrived = 0;
-  return response.body.pipeThrough(new TransformStream({
+  return new Response(response.body.pipeThrough(new TransformStream({
     transform(chunk, next) {
       arrived += chunk.length;
       progress(arrived / source.size);
@@ -16,7 +17,7 @@ async function openProgram(source, progress = () => {}) {
     flush() {
       if (arrived !== source.size) throw new Error(`${source.url} did not arrive whole`);
     },
-  }));
+  })));
 }
 
 function decodeBase64(text) {
@@ -32,7 +33,7 @@ let workerProgram;
 
 // startWorker gives a worker that is ready for jobs.
 async function startWorker() {
-  workerProgram ??= await new Response(await openProgram(build.worker)).arrayBuffer();
+  workerProgram ??= await (await openProgram(build.worker)).arrayBuffer();
   const script = URL.createObjectURL(new Blob([build.workerScript], { type: "text/javascript" }));
   const worker = new Worker(script);
   try {

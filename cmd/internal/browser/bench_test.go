@@ -6,9 +6,11 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/heapprofiler"
+	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/cdproto/runtime"
 
 	"genprot/cmd/internal/browser"
@@ -83,8 +85,12 @@ func BenchmarkRepeatVisit(b *testing.B) {
 	v.Close()
 	var times []float64
 	for b.Loop() {
-		for range 5 {
+		for range 9 {
 			tab := v.browser.NewTab()
+			// Two costs are the driver's, and no visitor's: it gives each tab a window of its own, whose
+			// toolbar takes a core for a second, and it has the browser keep a copy of every response.
+			time.Sleep(2 * time.Second)
+			browser.Call(tab, network.Disable, cdp.Empty{})
 			tab.Prepare(`globalThis.usable = new Promise((done) => new MutationObserver((_, observer) => {
 				if (!document.querySelector(".picture")) return;
 				observer.disconnect();
@@ -96,6 +102,7 @@ func BenchmarkRepeatVisit(b *testing.B) {
 		}
 	}
 	report(b, quantile(times, 0.5), "ms-median")
+	report(b, slices.Max(times), "ms-worst")
 }
 
 // retype replaces the last digit of the focused field with another, by a real key press. It gives

@@ -14,6 +14,7 @@ const favicon = "icons/icon.svg"
 type serviceWorkerBuild struct {
 	ID    string       `json:"id"`
 	Page  string       `json:"page"`
+	App   string       `json:"app"`
 	Files []cachedFile `json:"files"`
 }
 
@@ -66,14 +67,14 @@ func fingerprint(content []byte) string {
 
 // serviceWorker carries the page within it, since hosts redirect and rewrite HTML, and the hash of each other file.
 func (p Parts) serviceWorker(html []byte, files Files) ([]byte, error) {
-	build := serviceWorkerBuild{Page: string(html)}
+	build := serviceWorkerBuild{Page: string(html), App: programName("app", p.App)}
 	identity := slices.Clone(html)
 	for _, name := range slices.Sorted(maps.Keys(files)) {
 		file := cachedFile{URL: name, Integrity: integrity(files[name])}
 		build.Files = append(build.Files, file)
 		identity = append(identity, file.Integrity...)
 	}
-	body, err := p.join("service-worker.js")
+	body, err := p.join("unpack.js", "service-worker.js")
 	if err != nil {
 		return nil, err
 	}

@@ -47,12 +47,12 @@ func (p Parts) page(build pageBuild) (page, error) {
 	if err != nil {
 		return page{}, err
 	}
-	worker, err := p.join("program.js", "worker.js")
+	worker, err := p.join("unpack.js", "program.js", "worker.js")
 	if err != nil {
 		return page{}, err
 	}
 	build.WorkerScript = string(p.Runtime) + worker
-	body, err := p.join("program.js", "script/*.js")
+	body, err := p.join("unpack.js", "program.js", "script/*.js")
 	if err != nil {
 		return page{}, err
 	}
