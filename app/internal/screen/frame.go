@@ -16,6 +16,17 @@ type menu struct {
 	current bool
 }
 
+// entryOf gives the entry that stands for a page: its own, or else the nearest above it.
+func (m menu) entryOf(page string) kit.Entry {
+	nearest := m.entries[0]
+	for _, entry := range m.entries {
+		if strings.HasPrefix(page+"/", entry.ID+"/") && len(entry.ID) > len(nearest.ID) {
+			nearest = entry
+		}
+	}
+	return nearest
+}
+
 // menus gives the navigation. A page that no area has is shown as the first.
 func (s *openStudy) menus() (all []menu, current menu, page string) {
 	if s.Unparsed {
@@ -24,7 +35,7 @@ func (s *openStudy) menus() (all []menu, current menu, page string) {
 	page = s.Page
 	head, _, _ := strings.Cut(page, "/")
 	for _, a := range s.usableAreas() {
-		m := menu{area: a, entries: a.Entries()}
+		m := menu{area: a, entries: slices.DeleteFunc(slices.Clone(a.Entries()), func(e kit.Entry) bool { return e.Inner })}
 		if m.current = m.entries[0].ID == head; m.current {
 			current = m
 		}
@@ -39,13 +50,7 @@ func (s *openStudy) menus() (all []menu, current menu, page string) {
 
 func (s *openStudy) view() view.Page {
 	menus, current, id := s.menus()
-	label := current.entries[0].Label
-	for _, entry := range current.entries {
-		if entry.ID == id {
-			label = entry.Title()
-		}
-	}
-	page := view.Page{Key: id, Title: label + " · " + s.Name() + " · genprot", Bar: s.bar()}
+	page := view.Page{Key: id, Title: current.entryOf(id).Title() + " · " + s.Name() + " · genprot", Bar: s.bar()}
 	page.Main = append([]view.Node{s.lessonPanel()}, current.View(id)...)
 	switch {
 	case s.HasSide():
@@ -73,10 +78,11 @@ func (s *openStudy) view() view.Page {
 func (s *openStudy) navigation(menus []menu, page string) view.Node {
 	list := view.Box{Key: "navigation", Label: "Pages", Tight: true}
 	for _, m := range menus {
+		shown := m.entryOf(page).ID
 		for i, entry := range m.entries {
-			if i == 0 || !entry.Unlisted && m.current || entry.ID == page {
+			if selected := m.current && entry.ID == shown; i == 0 || !entry.Unlisted && m.current || selected {
 				list.Children = append(list.Children, view.Button{Key: "nav." + entry.ID, Label: entry.Label, Detail: entry.Detail, Style: view.Item, Indent: min(i, 1),
-					Badge: kit.Badge(entry.Verdict), Selected: entry.ID == page, OnPress: func() { s.Go(entry.ID) }})
+					Badge: kit.Badge(entry.Verdict), Selected: selected, OnPress: func() { s.Go(entry.ID) }})
 			}
 		}
 	}

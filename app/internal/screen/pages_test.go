@@ -276,3 +276,23 @@ func BenchmarkKeystroke(b *testing.B) {
 		drawing.Scene(520, drawing.Height(520))
 	}
 }
+
+func TestTheNavigationMarksTheEntryThatAPageStandsUnder(t *testing.T) {
+	for page, want := range map[string]string{
+		"relays":                            "nav.relays",
+		"relays/sel-300g/contacts":          "nav.relays/sel-300g",
+		"relays/sel-300g/logic":             "nav.relays/sel-300g",
+		"commission/sel-300g/metering":      "nav.commission/sel-300g/metering",
+		"commission/sel-300g/40.zone2.time": "nav.commission/sel-300g",
+	} {
+		var marked []string
+		for _, n := range example(t, "complete", page).Widgets() {
+			if b, ok := n.(view.Button); ok && b.Selected && strings.HasPrefix(b.Key, "nav.") {
+				marked = append(marked, b.Key)
+			}
+		}
+		if !slices.Equal(marked, []string{want}) {
+			t.Errorf("%s marks %q, want %s", page, marked, want)
+		}
+	}
+}

@@ -29,8 +29,10 @@ type Entry struct {
 	Verdict result.Verdict
 	// Keys are the study's tables or fields that the page edits. A finding leads to the closest.
 	Keys []string
-	// Unlisted keeps the page out of the navigation.
+	// Unlisted keeps the page out of the navigation until it is on show.
 	Unlisted bool
+	// Inner marks a tab of another entry's page, which stands for it in the navigation.
+	Inner bool
 }
 
 // Receiver is an area that takes files dropped on the window.

@@ -48,7 +48,7 @@ func (a *area) Entries() []kit.Entry {
 		if entry.Verdict.Severity() > entries[0].Verdict.Severity() {
 			entries[0].Verdict = entry.Verdict
 		}
-		entries = append(entries, entry, kit.Entry{ID: pageOf(m) + contactsTab, Label: m.Name, Detail: "contacts", Keys: []string{m.Key()}, Unlisted: true})
+		entries = append(entries, entry, kit.Entry{ID: pageOf(m) + contactsTab, Keys: []string{m.Key()}, Inner: true})
 	}
 	return entries
 }
