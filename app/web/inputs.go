@@ -3,8 +3,10 @@
 package web
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"genprot/app/internal/view"
 	"genprot/app/web/internal/dom"
@@ -71,6 +73,7 @@ func (r *renderer) field(w view.Field) *dom.Element {
 	frame := dom.New("div", "frame"+classIf(w.ReadOnly, "read-only"), input)
 	var describedBy []string
 	if w.Unit != "" {
+		input.Set("style", "--length:"+strconv.Itoa(utf8.RuneCountInString(cmp.Or(w.Value, w.Placeholder))))
 		frame.Add(dom.Text("span", "unit", w.Unit).Set("id", id+"-unit").On("click", func(e dom.Event) {
 			e.Node.Get("previousSibling").Call("focus")
 		}))
@@ -116,7 +119,12 @@ func (r *renderer) choice(w view.Select) *dom.Element {
 		return l.around(r.newID(), segments, segments)
 	}
 	menu := dom.New("select", "").On("change", func(e dom.Event) { callWith(r, w.OnChange, valueOf(e)) })
+	// A menu cuts its text at one line, so it lies unseen over a copy that wraps.
+	chosen := dom.New("span", "chosen").Flag("aria-hidden", true)
 	for _, o := range w.Options {
+		if o.Value == w.Value {
+			chosen.Text = o.Label
+		}
 		option := dom.Text("option", "", o.Label).Set("value", o.Value)
 		if o.Value == "" { // with no such attribute, an option's value would be its label
 			option.WhenShown(func(n *dom.Node) { n.Set("value", "") })
@@ -124,7 +132,7 @@ func (r *renderer) choice(w view.Select) *dom.Element {
 		menu.Add(option)
 	}
 	r.named(w.Key, menu).WhenShown(holding(w.Value))
-	row := dom.New("div", "entry", dom.New("div", "frame", menu, icon(view.IconDown))).Add(r.widgets(w.After)...)
+	row := dom.New("div", "entry", dom.New("div", "frame", chosen, menu, icon(view.IconDown))).Add(r.widgets(w.After)...)
 	return l.around(r.newID(), menu, row)
 }
 

@@ -75,7 +75,7 @@ func (r *renderer) show(page view.Page) {
 			current.Call("scrollIntoView", map[string]any{"block": "nearest"})
 		}
 	}
-	r.markScrollingTables()
+	r.fitTables()
 	r.paintDrawings()
 	r.placeFocus(focused)
 }
@@ -144,17 +144,6 @@ func (r *renderer) focusDialog() {
 		first = r.dialog.Call("querySelector", control)
 	}
 	first.Call("focus", withoutScrolling)
-}
-
-// markScrollingTables lets the keyboard reach a table that has to scroll.
-func (r *renderer) markScrollingTables() {
-	for _, frame := range r.tables {
-		if frame.Get("scrollWidth").Int() > frame.Get("clientWidth").Int() {
-			frame.Set("tabIndex", 0)
-		} else {
-			frame.Call("removeAttribute", "tabindex")
-		}
-	}
 }
 
 const control = ":is(input, textarea, select, button, [tabindex]):not(:disabled)"

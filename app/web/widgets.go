@@ -157,29 +157,3 @@ func (r *renderer) fold(w view.Fold) *dom.Element {
 	}
 	return e
 }
-
-func (r *renderer) table(w view.Table) *dom.Element {
-	alignment := func(column int) string {
-		if column < len(w.Headers) && w.Headers[column].Numeric {
-			return "cell numeric"
-		}
-		return "cell"
-	}
-	head, body := dom.New("tr", ""), dom.New("tbody", "")
-	for i, h := range w.Headers {
-		tag := "th"
-		if h.Text == "" {
-			tag = "td"
-		}
-		head.Add(dom.Text(tag, alignment(i), h.Text))
-	}
-	for _, cells := range w.Rows {
-		row := dom.New("tr", "")
-		for i, cell := range cells {
-			row.Add(dom.New("td", alignment(i), r.widget(cell)))
-		}
-		body.Add(row)
-	}
-	table := dom.New("table", "", dom.New("thead", "", head), body).Set("aria-label", w.Label)
-	return r.named(w.Key, dom.New("div", "table", table).WhenShown(func(n *dom.Node) { r.tables = append(r.tables, n) }))
-}

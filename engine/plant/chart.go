@@ -42,13 +42,13 @@ func (p *Plant) chart(title string, plane plot.Plane, o plot.Options) *Chart {
 	if plane == plot.PQ {
 		x.Label, y.Label = "P", "Q"
 	}
-	switch {
-	case o.Units == plot.PerUnit:
-	case plane == plot.PQ && o.Units == plot.Secondary:
+	switch units := cmp.Or(o.Units, plane.Units()); {
+	case units == plot.PerUnit:
+	case plane == plot.PQ && units == plot.Secondary:
 		c.scale, x.Unit, y.Unit = p.Scales.Power.Shown, "W secondary", "var secondary"
 	case plane == plot.PQ:
 		c.scale, x.Unit, y.Unit = p.Generator.Rating, "MW", "Mvar"
-	case o.Units == plot.Primary:
+	case units == plot.Primary:
 		c.scale, x.Unit, y.Unit = p.Generator.BaseOhms(), "Ω primary", "Ω primary"
 	default:
 		c.scale, x.Unit, y.Unit = p.Scales.Impedance.Shown, "Ω secondary", "Ω secondary"

@@ -34,6 +34,14 @@ const (
 	PerUnit   Units = "per-unit"
 )
 
+// Units gives the plane's own: a relay is set in secondary ohms, and a machine is run in megawatts.
+func (p Plane) Units() Units {
+	if p == PQ {
+		return Primary
+	}
+	return Secondary
+}
+
 // Options are the reader's choices. The zero value gives the figure's own.
 type Options struct {
 	Plane Plane

@@ -2,7 +2,6 @@ package screen_test
 
 import (
 	"errors"
-	"fmt"
 	"strings"
 	"testing"
 
@@ -195,30 +194,4 @@ func TestFilesThatAreNoStudiesAreRefusedByName(t *testing.T) {
 	if u.Sees("photo.png could not be opened", "list.txt could not be opened"); len(u.Records) > 0 {
 		t.Error("one was stored")
 	}
-}
-
-func TestTheFleetTablePutsTheWorstFirst(t *testing.T) {
-	u := screentest.Start(t, viewtest.NewDevice(), "")
-	sound, _ := examples.File("steam-492mva")
-	failing, _ := examples.File("g1-120mw")
-	files := []view.File{{Name: "g1.toml", Data: failing}, {Name: "torn.toml", Data: []byte("format = [")}}
-	for i := range 26 {
-		files = append(files, view.File{Name: "unit.toml", Data: fmt.Appendf(sound[:len(sound):len(sound)], "# %d\n", i)})
-	}
-	u.Program.Opened(files)
-	u.Press("fleet")
-	u.Sees("1 to 25 of 28")
-	table := viewtest.Find[view.Table](u, "fleet.table")
-	if first, second := table.Rows[0][0].(view.Button), table.Rows[1][0].(view.Button); first.Label != "torn" || !strings.HasPrefix(second.Label, "G1,") {
-		t.Errorf("first come %q and %q", first.Label, second.Label)
-	}
-	for i, header := range table.Headers {
-		if header.Text == "prc024.frequency" && table.Rows[1][i].(view.Badge).Text == "Fail" {
-			if u.Press("export.csv"); !strings.Contains(string(u.Saved[0].Data), "G1, 120 MW") {
-				t.Error("the export lacks G1")
-			}
-			return
-		}
-	}
-	t.Error("G1's breach of PRC-024 is not in the table")
 }

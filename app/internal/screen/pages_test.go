@@ -216,6 +216,27 @@ func TestTheTripMatrixEditsAStagesRow(t *testing.T) {
 	}
 }
 
+func TestOnAPhoneAStageUnfoldsIntoItsActions(t *testing.T) {
+	u := example(t, "g1-120mw", "protection/trips")
+	u.Env.Width = 390
+	viewtest.Find[view.Fold](u, "matrix.protection.27.stage1").OnToggle()
+	viewtest.Find[view.Checkbox](u, "Transfer").OnChange(true)
+	u.Env.Width = 1280
+	if got := analysed(t, u).Scheme.Stage("27.stage1").Actions.Names(); !slices.Contains(got, "transfer") {
+		t.Errorf("the stage drives %v", got)
+	}
+}
+
+func TestAFigureNamesTheUnitsThatItIsDrawnIn(t *testing.T) {
+	u := example(t, "g1-120mw", "protection/40")
+	for plane, want := range map[string]string{"r-x": "secondary", "p-q": "primary"} {
+		u.Choose("Plane", plane)
+		if got := viewtest.Find[view.Select](u, "Units").Value; got != want {
+			t.Errorf("in %s the units are %q, not %q", plane, got, want)
+		}
+	}
+}
+
 func TestTheProbeSaysWhatOperates(t *testing.T) {
 	u := example(t, "g1-120mw", "protection/probe")
 	u.Sees("Nothing that is set operates")

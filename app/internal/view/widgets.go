@@ -221,7 +221,8 @@ type Header struct {
 	Numeric bool
 }
 
-// Table fills its width. One that cannot fit scrolls sideways inside its own frame.
+// Table fills its width. One that cannot fit is stacked in a browser, with each cell beside its
+// header, and scrolls inside its own frame in a window.
 type Table struct {
 	Key string
 	// Label names the table for screen readers. It is not shown.

@@ -1,6 +1,7 @@
 package browser_test
 
 import (
+	_ "embed"
 	"testing"
 
 	"github.com/chromedp/chromedp"
@@ -19,7 +20,10 @@ const listPages = `(() => {
 	return [...pages];
 })()`
 
-// listFlaws shows a page and names what is wrong with its layout.
+//go:embed testdata/flaws.js
+var findFlaws string
+
+// listFlaws shows a page, lets a simulation end, and names what is wrong with its layout.
 const listFlaws = `(async (fragment) => {
 	if (location.hash !== fragment) {
 		await new Promise((done) => {
@@ -27,24 +31,20 @@ const listFlaws = `(async (fragment) => {
 			location.hash = fragment;
 		});
 	}
-	const all = (selector) => [...document.querySelectorAll("#app :is(" + selector + ")")];
-	const name = (element) => element.dataset.key ?? element.className + " " + element.innerText.slice(0, 40);
-	const small = ({ width, height }) => Math.min(width, height) < 43.5;
-	return [
-		...all(".bar, .side, .main, .card, .button").filter((box) => box.scrollWidth > box.clientWidth + 1).map((box) => "overflows: " + name(box)),
-		...all("button, select, textarea, input").flatMap((control) => [
-			...(small((control.closest("label, .frame") ?? control).getBoundingClientRect()) ? ["is under 44 px: " + name(control)] : []),
-			...((control.ariaLabel ?? (control.labels[0] ?? control).textContent).trim() ? [] : ["has no label: " + name(control)]),
-		]),
-	];
+	while (fragment.includes("simulate") && document.querySelector("#app progress")) await painted();
+	return flaws();
 })(%s)`
+
+// innerPages have no entry in the navigation.
+var innerPages = []string{"relays/sel-300g/checks", "relays/sel-300g/contacts", "relays/sel-300g/logic", "relays/sel-300g/audit", "simulate/loss-of-field"}
 
 func TestEveryPageFitsEveryScreen(t *testing.T) {
 	v := realApp.serve(t)
 	v.Open(v.server.URL + fullestExample + "overview")
 	v.Reach("nav.overview")
+	v.Run(findFlaws)
 	fragments := []string{""}
-	for _, page := range browser.Eval[[]string](v.Tab, listPages) {
+	for _, page := range append(browser.Eval[[]string](v.Tab, listPages), innerPages...) {
 		fragments = append(fragments, fullestExample+page)
 	}
 	if len(fragments) < 30 {

@@ -91,7 +91,7 @@ func (b *builder) choice(id string, choice view.Select) *Element {
 		sizing: sizing{flow: line, gap: 6, pad: padding(1, inputPadding), least: narrowestInput, natural: inputWidth, minHeight: target, alignY: 0.5},
 	}
 	input.Hover = mixed(b.Paper, b.Ink, 0.04)
-	nest(input, growing(clipped(shown, body, b.Ink)), icon(view.IconDown, 16, b.Muted))
+	nest(input, growing(words(shown, body, b.Ink)), icon(view.IconDown, 16, b.Muted))
 	return b.labelled(choice.Label, choice.HideLabel, b.followed(growing(input), choice.After), choice.Hint, choice.Error)
 }
 

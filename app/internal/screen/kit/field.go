@@ -61,7 +61,7 @@ func (w *Workspace) help(f study.Field) view.Node {
 	return Callout(view.Accent, append(nodes, Muted(takes+"In the study file: "+f.Key))...)
 }
 
-var listSeparator = lazy.Regexp(`;|, `)
+var listSeparator = lazy.Regexp(`[;\n]|, `)
 
 // TextField is the input alone, for a field whose value is typed.
 func (w *Workspace) TextField(f study.Field) view.Field {
@@ -98,6 +98,8 @@ func (w *Workspace) TextField(f study.Field) view.Field {
 	field.Numeric = f.Kind != study.KindText && f.Kind != study.KindWords
 	if isProse(f) || strings.Contains(stored, "\n") {
 		field.Lines = 4
+	} else if f.Kind == study.KindList && !w.roomy() {
+		field.Lines = 2
 	}
 	if stored == "" && w.Lenient {
 		field.Error = ""

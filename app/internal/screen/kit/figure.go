@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"genprot/app/internal/figure"
 	"genprot/app/internal/scene"
@@ -85,7 +86,11 @@ func (w *Workspace) Figure(f Figure) view.Node {
 	box.Surface = view.Card
 	box.Children = append(box.Children, live.switches())
 	if w.IsOpen(f.Key+".help", false) {
-		box.Children = append(box.Children, Column(Body(live.plot.Caption), Muted(figureHelp), live.exports()))
+		var zoom view.Node
+		if !w.roomy() { // the title's line has no room for them
+			zoom = Row(live.zoomSteps()...)
+		}
+		box.Children = append(box.Children, Column(zoom, Body(live.plot.Caption), Muted(figureHelp), live.exports()))
 	} else if f.Explained {
 		box.Children = append(box.Children, Column(Muted(live.plot.Caption), live.exports()))
 	}
@@ -125,11 +130,17 @@ func (l *liveFigure) zoomButtons() []view.Node {
 	if !l.Plain {
 		buttons[3] = l.w.HelpButton(l.Key+".help", "Caption, help and export for this figure")
 	}
-	if !l.w.Narrow() {
-		buttons[0] = IconButton(l.Key+".in", "Zoom in", view.IconPlus, func() { l.zoom(zoomStep) })
-		buttons[1] = IconButton(l.Key+".out", "Zoom out", view.IconMinus, func() { l.zoom(1 / zoomStep) })
+	if l.w.roomy() {
+		copy(buttons, l.zoomSteps())
 	}
 	return buttons
+}
+
+func (l *liveFigure) zoomSteps() []view.Node {
+	return []view.Node{
+		IconButton(l.Key+".in", "Zoom in", view.IconPlus, func() { l.zoom(zoomStep) }),
+		IconButton(l.Key+".out", "Zoom out", view.IconMinus, func() { l.zoom(1 / zoomStep) }),
+	}
 }
 
 // switches choose the plane, the units and the voltage, where the figure has a choice.
@@ -144,17 +155,21 @@ func (l *liveFigure) switches() view.Node {
 			row = append(row, Grow(choice))
 		}
 	}
+	plane := l.options.Plane
+	if len(l.Of.Planes) > 0 {
+		plane = cmp.Or(plane, l.Of.Planes[0])
+	}
 	if len(l.Of.Planes) > 1 {
 		var planes []view.Option
-		for _, plane := range l.Of.Planes {
-			planes = append(planes, view.Option{Value: string(plane), Label: map[plot.Plane]string{plot.RX: "R-X", plot.PQ: "P-Q"}[plane]})
+		for _, p := range l.Of.Planes {
+			planes = append(planes, view.Option{Value: string(p), Label: strings.ToUpper(string(p))})
 		}
-		add("plane", "Plane", string(cmp.Or(l.options.Plane, l.Of.Planes[0])), true, planes, func(v string) { l.options.Plane = plot.Plane(v) })
+		add("plane", "Plane", string(plane), true, planes, func(v string) { l.options.Plane = plot.Plane(v) })
 	}
 	if l.Of.Scalable {
-		units := []view.Option{{Label: "Units"}, {Value: string(plot.Secondary), Label: "Secondary"},
+		units := []view.Option{{Value: string(plot.Secondary), Label: "Secondary"},
 			{Value: string(plot.Primary), Label: "Primary"}, {Value: string(plot.PerUnit), Label: "Per unit"}}
-		add("units", "Units", string(l.options.Units), false, units, func(v string) { l.options.Units = plot.Units(v) })
+		add("units", "Units", string(cmp.Or(l.options.Units, plane.Units())), false, units, func(v string) { l.options.Units = plot.Units(v) })
 	}
 	if len(l.Of.Planes) > 1 {
 		var voltages []view.Option

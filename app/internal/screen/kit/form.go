@@ -19,7 +19,7 @@ func (w *Workspace) widthOf(f study.Field) float64 {
 	switch {
 	case f.Kind == study.KindQuantity && !w.roomy():
 		return numberWidth
-	case f.Kind == study.KindPoints, f.Kind == study.KindChoices, f.Kind == study.KindImpedance, f.Kind == study.KindList, isProse(f):
+	case f.Kind == study.KindPoints, f.Kind == study.KindChoices, f.Kind == study.KindImpedance, f.Kind == study.KindList, f.Kind == study.KindWords, f.Kind == study.KindText:
 		return 0
 	}
 	return wordsWidth
@@ -122,8 +122,7 @@ func (w *Workspace) more(table string, fields []study.Field) view.Node {
 			w.SetOpen(key, true)
 		}
 	}
-	summary := view.Text{Text: strings.Join(labels, " · "), Style: view.Muted, Clip: true}
-	return w.Fold(key, false, []view.Node{Grow(summary)}, func() []view.Node { return []view.Node{w.Fields(fields)} })
+	return w.Fold(key, false, []view.Node{Grow(Muted(strings.Join(labels, " · ")))}, func() []view.Node { return []view.Node{w.Fields(fields)} })
 }
 
 // inUse reports whether a table is in the study, has recommended settings, or has been asked for.

@@ -18,6 +18,9 @@ const (
 	roomyFrom = 1280
 )
 
+// Margins is the width that a page's padding and its scroll bar take.
+const Margins = 48
+
 const (
 	noticeTime = 8 * time.Second
 	maxNotices = 3
@@ -56,6 +59,14 @@ func (u *UI) HasSide() bool { return u.Env.Width >= sideFrom }
 
 // Narrow reports whether there is room for only one column, as on a phone.
 func (u *UI) Narrow() bool { return u.Env.Width < columnsFrom }
+
+// Room is the width that a page of a study has for its content.
+func (u *UI) Room() float64 {
+	if u.HasSide() {
+		return u.Env.Width - Margins - view.SideWidth
+	}
+	return u.Env.Width - Margins
+}
 
 func (u *UI) roomy() bool { return u.Env.Width >= roomyFrom }
 

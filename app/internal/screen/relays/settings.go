@@ -2,6 +2,7 @@ package relays
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"genprot/app/internal/screen/kit"
@@ -19,7 +20,7 @@ func (a *area) settings(sheet *relay.Sheet) []view.Node {
 		if group.Settings = a.matching(group); len(group.Settings) == 0 {
 			continue
 		}
-		key, summary := "group."+sheet.Model.ID+"."+group.Title, []view.Node{kit.Grow(kit.Strong(group.Title), view.Text{Text: digest(group), Style: view.Muted, Clip: true}), flag(group.Settings...)}
+		key, summary := "group."+sheet.Model.ID+"."+group.Title, []view.Node{kit.Grow(kit.Strong(group.Title), kit.Muted(digest(group, a.Env.Width))), flag(group.Settings...)}
 		if a.filter != "" {
 			key += ".found"
 		}
@@ -38,17 +39,25 @@ func (a *area) matching(group relay.Group) []*relay.Setting {
 	})
 }
 
-// digest gives a group's first values on one line.
-func digest(group relay.Group) string {
-	var parts []string
-	for _, s := range group.Settings[:min(len(group.Settings), 12)] {
+// digest gives as many of a group's first values as fill a line or two in a window of that width.
+func digest(group relay.Group, width float64) string {
+	const pixelsPerLetter = 11 // a letter takes about 7, and the navigation and the badge take their share
+	var line string
+	for i, s := range group.Settings {
 		_, name, dotted := strings.Cut(s.Name, ".")
 		if !dotted {
 			name = s.Name
 		}
-		parts = append(parts, name+" = "+s.String())
+		part := strings.ReplaceAll(name, "_", " ") + " = " + s.String()
+		if i == 0 {
+			line = part
+		} else if float64(len(line)+len(part))*pixelsPerLetter < max(width, 600) {
+			line += " · " + part
+		} else {
+			return line + " · and " + strconv.Itoa(len(group.Settings)-i) + " more"
+		}
 	}
-	return strings.Join(parts, " · ")
+	return line
 }
 
 // flag marks the gravest thing about some settings, or is nil.

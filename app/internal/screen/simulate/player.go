@@ -82,8 +82,9 @@ func (p *player) transport() view.Node {
 	if i := p.latestEvent(); i >= 0 {
 		latest = sim.Clock(p.run.Events[i].Time) + " · " + p.run.Events[i].Message
 	}
+	// While it plays the event keeps to one line, so that the figures below stand still.
 	return view.Box{Key: "transport", Label: "Playback", Surface: view.Card, Children: []view.Node{
-		kit.Line(play, kit.Grow(slider)), view.Text{Text: latest, Clip: true}, kit.Row(speed)}}
+		kit.Line(play, kit.Grow(slider)), view.Text{Text: latest, Clip: p.playing}, kit.Row(speed)}}
 }
 
 // minor events are left out of the list until they are asked for.
