@@ -75,7 +75,7 @@ func (a *Assessment) With(edits ...study.Edit) (*Assessment, error) {
 
 func (a *Assessment) capabilityFigure() plot.Figure {
 	return a.Plant.Figure("capability", "Capability, limiters and stability", plot.PQ, func(c *plant.Chart) {
-		c.Plot.Caption = "The machine runs inside the capability curve. The limiters belong inside it, and the loss-of-field zones beyond it."
+		c.Plot.Caption = "The machine runs inside the capability curve. The UEL belongs inside it, and the loss-of-field zones beyond it. The OEL picks up just over rated field current, and is checked against the field's short-time curve."
 		c.Limits()
 		for _, s := range a.Scheme.Of("40") {
 			if s.ID != "40.accelerated" {

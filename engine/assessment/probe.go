@@ -49,11 +49,12 @@ func (a *Assessment) Probe(s plot.State) result.Section {
 	out.Tables = []result.Listing{func() result.Table {
 		table := result.Table{Title: "Each stage", Columns: []string{"Stage", "What it sees", "Operates after"}}
 		for _, stage := range a.Scheme.Stages {
-			time := "no"
+			const idle = "does not operate"
+			time := idle
 			if i := slices.IndexFunc(operations, func(o element.Operation) bool { return o.Element == &stage.Element }); i >= 0 {
 				time = p.Scales.Time.Show(operations[i].Time)
 			}
-			if seen := a.seen(stage, &m); seen != "" || time != "no" {
+			if seen := a.seen(stage, &m); seen != "" || time != idle {
 				table.Add(stage.Label, seen, time)
 			}
 		}
@@ -118,6 +119,6 @@ func (a *Assessment) distances(out *result.Section, s plot.State) {
 		}
 	}
 	if i2 := p.Generator.I2Continuous; i2.Given {
-		add("i2", "continuous I2", &quantity.Fraction, i2.Value, s.I2, 1)
+		add("i2", "continuous I₂", &quantity.Fraction, i2.Value, s.I2, 1)
 	}
 }

@@ -89,7 +89,7 @@ func (w *Walkdown) Limiters(a *assessment.Assessment) result.Section {
 		l.test.slow.key, l.test.fast.key = Key+"."+l.id+".slow", Key+"."+l.id+".fast"
 		out.Add(l.judgeSetting())
 		out.Add(l.judgePoint(a, "slow", "holds clear of the protection and of damage", &l.test.slow))
-		out.Add(l.judgePoint(a, "fast", "takes back a step in time", &l.test.fast))
+		out.Add(l.judgePoint(a, "fast", "checks a sudden step before the protection acts", &l.test.fast))
 	}
 	return out
 }

@@ -39,6 +39,9 @@ func (m *metering) bind(t *study.Table, s *study.Study) {
 	m.between = t.Choice("voltages", "Its voltages are", "Between phases, they are AB, BC and CA. That is the default with delta VTs.", "to-neutral", "between-phases")
 	m.sense = t.Choice("angles", "A positive angle", "Some relays count a lagging angle as positive. The default is leading.", "leads", "lags")
 	m.order = t.Choice("rotation", "Phase rotation", "The system's own. The default is ABC.", "abc", "acb")
+	t.Usually("side", "secondary")
+	t.Usually("angles", "leads")
+	t.Usually("rotation", "abc")
 	read := func(letter string, scale quantity.Scale, readings *[3]reading) {
 		for i := range readings {
 			name := letter + phaseNames[i:i+1]
@@ -80,7 +83,7 @@ type meterCheck struct {
 // Metering compares what a relay reads on load with another meter, and names the wiring mistake behind a difference.
 func (w *Walkdown) Metering(plan *Plan) result.Section {
 	a, relay := plan.asSet, plan.Relay
-	out := result.Section{ID: "metering", Title: "On-load metering", About: "No injection proves the wiring from the CTs and VTs. With the unit steady at a tenth of its rating or more, " +
+	out := result.Section{ID: "metering", Title: "On-load metering", About: "Only load can prove the wiring from the CTs and VTs: injection bypasses it. With the unit steady at a tenth of its rating or more, " +
 		"note MW, Mvar and kV from a meter on other CTs, and the phasors that the relay shows."}
 	p := a.Plant
 	m := meterCheck{metering: &w.relay(relay).metering, out: &out, key: MeteringKey(relay), volts: p.Scales.Voltage.Shown, amperes: p.Scales.Current.Shown, step: 120}

@@ -15,7 +15,7 @@ type Example struct {
 // All lists the examples.
 func All() []Example {
 	return []Example{
-		{"complete", "Complete study, 250 MVA", "An invented steam unit with every kind of data and every function."},
+		{"complete", "Complete study, 250 MVA", "An invented steam unit with 23 functions, two relays and a full set of plant data."},
 		{"steam-492mva", "492 MVA steam unit", "The worked example of the IEEE J-5 paper and the NERC reference."},
 		{"g1-120mw", "G1, 120 MW", "Settings as issued for two relays, with the faults that they really have."},
 		{"garri-60mw", "Garri 4, 60 MW", "50 Hz and 1 A CTs, outside NERC, with no system data."},

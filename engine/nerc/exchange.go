@@ -35,13 +35,13 @@ func (u unit) generalData() result.Table {
 		add("T′do", time, g.TdoTransient)
 		add("T″do", time, g.TdoSubtransient)
 		add("Inertia constant H", time, g.Inertia)
-		add("Continuous I2", &quantity.Fraction, g.I2Continuous)
-		add("Short-time I2²t", &quantity.Factor, g.I2K)
+		add("Continuous I₂", &quantity.Fraction, g.I2Continuous)
+		add("Short-time I₂²t", &quantity.Factor, g.I2K)
 		add("OEL pickup, of rated field current", &quantity.Fraction, e.OELPickup)
 		add("V/Hz limiter", &quantity.Fraction, e.FluxLimiter)
 		add("Breaker's interrupting time", time, u.Breaker.InterruptingTime)
 	})()
-	table.Title, table.Note = "From the generator owner: general data", "Reactances are on the generator's rating."
+	table.Title, table.Note = "From the generator owner: general data", "The generator's reactances are on its rating, and the transformer's on its own."
 	points := func(name string, line curve.Polyline) {
 		cells := make([]string, len(line))
 		for i, point := range line {
@@ -64,9 +64,16 @@ func (u unit) generalData() result.Table {
 func (u unit) primarySettings() result.Table {
 	table := result.Table{Title: "From the generator owner: settings", Columns: []string{"Stage", "Where", "Characteristic, primary", "Time", "Drives"}}
 	for _, s := range u.scheme.Stages {
-		table.Add(s.Label, string(s.Function.Place), u.characteristic(s), timing(s), strings.Join(s.Actions.Names(), ", "))
+		table.Add(s.Label, string(s.Function.Place), u.characteristic(s), timing(s), strings.ReplaceAll(strings.Join(s.Actions.Names(), ", "), "-", " "))
 	}
 	return table
+}
+
+// measured names the signals that a level's unit would not tell from the phase current, the voltage or the output.
+var measured = map[element.Signal]string{
+	element.Flux: "V/Hz", element.NegativeCurrent: "negative sequence", element.ReversePower: "reverse power",
+	element.NeutralVoltage: "neutral voltage", element.NeutralCurrent: "neutral current", element.ThirdHarmonic: "third harmonic",
+	element.FieldCurrent: "field current", element.SystemGround: "3I₀",
 }
 
 func (u unit) characteristic(s *protection.Stage) string {
@@ -77,6 +84,7 @@ func (u unit) characteristic(s *protection.Stage) string {
 		if words = "over " + show(c.Pickup); c.Under {
 			words = "under " + show(c.Pickup)
 		}
+		words = strings.TrimSpace(measured[c.Signal] + " " + words)
 	case *element.Restrained:
 		words = "over " + show(c.Pickup) + ", falling to a quarter at 25 % voltage"
 	case *element.Impedance:
@@ -124,8 +132,14 @@ func timing(s *protection.Stage) string {
 	t, m := s.Timing, " s, M = level / "+s.Scale.ShowPrimary(s.Timing.Reference)
 	switch t.Shape {
 	case curve.Overcurrent:
+		if t.B == 0 {
+			return result.Fill("# / (M^# − 1)", t.Dial*t.A, t.P) + m
+		}
 		return result.Fill("# × (# + # / (M^# − 1))", t.Dial, t.B, t.A, t.P) + m
 	case curve.Inverse:
+		if t.P == 1 {
+			return result.Fill("# / (M − 1)", t.Dial) + m
+		}
 		return result.Fill("# / (M − 1)^#", t.Dial, t.P) + m
 	case curve.Exponential:
 		return result.Fill("# × exp((# − M) / #)", t.Dial, t.A, t.B) + m
@@ -177,7 +191,7 @@ func (u unit) requests(standards []result.Section) result.Table {
 		if strings.HasPrefix(key, "stability.") || strings.Contains(key, "excursion") || strings.Contains(key, "uvls") {
 			party = planner
 		}
-		table.Add(party, "Missing from this study: "+key, strings.Join(wanting[key], ", "))
+		table.Add(party, "Missing from this study: "+inWords(key), strings.Join(wanting[key], ", "))
 	}
 	for _, a := range asked {
 		var devices []string
@@ -191,4 +205,10 @@ func (u unit) requests(standards []result.Section) result.Table {
 		}
 	}
 	return table
+}
+
+// inWords names a key for a reader who has no study file: "system.line[2].clearing_time" is "line 2, clearing time".
+func inWords(key string) string {
+	_, rest, _ := strings.Cut(key, ".")
+	return strings.NewReplacer("_", " ", "[", " ", "]", "", ".", ", ").Replace(rest) + " (" + key + ")"
 }

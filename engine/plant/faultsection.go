@@ -22,10 +22,10 @@ func (p *Plant) faults(s *result.Section) {
 			continue
 		}
 		known = true
-		s.Derive("fault.terminals."+name, "Three-phase fault at the terminals, "+name, &quantity.Kiloamperes, amperes/x.Value,
+		s.Derive("fault.terminals."+name, "Generator's primary current into a three-phase fault at its terminals, "+name, &quantity.Kiloamperes, amperes/x.Value,
 			result.Work(faultSource, "I / "+symbol, "# kA / #", amperes/1e3, x.Value))
 		if p.Xt.Given && !p.Direct {
-			s.Derive("fault.high_side."+name, "Three-phase fault on the high side, "+name, &quantity.Kiloamperes, amperes/(x.Value+p.Xt.Value),
+			s.Derive("fault.high_side."+name, "Generator's primary current into a three-phase fault on the high side, "+name, &quantity.Kiloamperes, amperes/(x.Value+p.Xt.Value),
 				result.Work(faultSource, "I / ("+symbol+" + Xt), at the terminals", "# kA / (# + #)", amperes/1e3, x.Value, p.Xt.Value))
 		}
 	}

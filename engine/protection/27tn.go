@@ -224,7 +224,7 @@ func (d *thirdHarmonic) figure(w *work) plot.Plot {
 	mw, volts := w.Generator.Rating, d.scale.Shown
 	top := 1.2 * max(slices.MaxFunc(d.survey.Value, byLevel).level, d.pickup.Value) * volts
 	figure := plot.Plot{Title: "Third-harmonic survey", Caption: "Every reading outside a blocking band must lie well above the pickup.",
-		X: plot.Axis{Label: "P", Unit: "MW", Min: min(d.survey.Value[0].p, 0) * mw, Max: mw}, Y: plot.Axis{Label: "Third harmonic", Unit: "V", Max: top}}
+		X: plot.Axis{Label: "P", Unit: "MW", Min: min(d.survey.Value[0].p, 0) * mw, Max: mw}, Y: plot.Axis{Label: "Third harmonic", Unit: d.scale.AxisUnit(), Max: top}}
 	var points []plot.Point
 	for _, r := range d.survey.Value {
 		points = append(points, plot.Point{X: r.p * mw, Y: r.level * volts})

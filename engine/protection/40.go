@@ -39,7 +39,7 @@ type offsetCircle struct {
 }
 
 func (d *lossOfField) read(f form) {
-	d.method = f.option("method", "Scheme", "J-5's scheme 1 or scheme 2.", negativeOffset, positiveOffset)
+	d.method = f.option("method", "Scheme", "Negative offset is J-5's scheme 1: two circles below the R axis. Positive offset is its scheme 2: zone 2 takes in the origin, and has a directional element.", negativeOffset, positiveOffset)
 	d.xdFactor = f.setting("xd_factor", "Multiple of Xd", &quantity.Factor, 1, 2, "How far the positive-offset circles reach: 1.1, or 1.25 to protect the end iron sooner.")
 	d.directional = f.setting("directional", "Directional angle", &quantity.Angle, 0, 45, "Below the R axis. It supervises a circle with a positive offset.")
 	d.supervision = f.setting("undervoltage", "Undervoltage supervision", &f.scales.Voltage, 0.1, 1, "If entered, the zones operate only under this voltage. 80 to 90 % is usual.")

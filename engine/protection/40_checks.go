@@ -2,6 +2,7 @@ package protection
 
 import (
 	"math"
+	"slices"
 
 	"genprot/engine/curve"
 	"genprot/engine/element"
@@ -9,6 +10,7 @@ import (
 	"genprot/engine/quantity"
 	"genprot/engine/result"
 	"genprot/engine/study"
+	"genprot/engine/text"
 )
 
 func (d *lossOfField) check(w *work) {
@@ -187,8 +189,30 @@ func checkLimiterMargin(w *work, cure *result.Cure) {
 		w.out.Add(c.Judged(false, result.Advisory, "The limiter's points end at "+w.Scales.MW.Show(width)+", short of rated MW."))
 	case share >= 0.99*uelMargin && w.lacks(c, w.StabilityLimit(1)):
 	default:
-		w.out.Add(c.Judged(share >= 0.99*uelMargin, result.Advisory, "The limiter is "+percent(share)+" inside the nearer limit, at the least.").Assuming(capability.Value.Assumed...))
+		w.out.Add(c.Judged(share >= 0.99*uelMargin, result.Advisory, "The limiter is "+percent(share)+" inside the nearer limit, at the least."+otherCoolings(w, line, width)).Assuming(capability.Value.Assumed...))
 	}
+}
+
+// otherCoolings warns of each further capability curve that the limiter's one set of points does not keep the machine inside.
+func otherCoolings(w *work, uel curve.Polyline, width float64) string {
+	var crossed []string
+	for _, other := range w.Capabilities[1:] {
+		// Past that cooling's rated MW the stator's limit closes the curve, and that is not the limiter's to guard.
+		rated := min(width, other.Line.Width()*w.Pn)
+		_, room := leastAlong(slices.Concat(uel, other.Line), rated, func(p float64) float64 {
+			if q := other.Leading(p); !math.IsNaN(q) {
+				return lowest(uel, p) - q
+			}
+			return math.Inf(1)
+		})
+		if room < 0 {
+			crossed = append(crossed, "“"+other.Name+"”")
+		}
+	}
+	if crossed == nil {
+		return ""
+	}
+	return " That is on the curve “" + w.Capabilities[0].Name + "”. It lies outside " + text.List(crossed, "and") + ": to run so, the limiter must follow the cooling, or be set again."
 }
 
 // verdictOn is how bad it is to cross a capability curve: an estimate can only advise.

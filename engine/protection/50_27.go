@@ -84,7 +84,7 @@ func (d *energizing) check(w *work) {
 
 	half := d.current.Value / 2
 	c = finding("50_27.sensitivity", "The element sees the machine energized at rest", &d.pickup, half-d.pickup.Value, cureBelow(&d.pickup, half))
-	if !w.lacks(c, d.current) {
+	if c.Margin = result.Room(d.pickup.scale, half-d.pickup.Value, "half the energizing current"); !w.lacks(c, d.current) {
 		w.out.Add(c.Judged(curve.AtLeast(half, d.pickup.Value), shortfall(d.pickup.Value >= d.current.Value), "The weakest system drives "+roughly(d.pickup.scale, d.current.Value)+
 			", and the pickup is "+percent(d.pickup.Value/d.current.Value)+" of that, where half is the most advised."))
 	}
@@ -97,7 +97,7 @@ func (d *energizing) figure(w *work) plot.Plot {
 	}
 	widest := 1.3 * max(d.current.Value, d.pickup.Value, 1.5)
 	corner := point(widest, max(1.2, 1.1*d.voltage.Value))
-	figure := plot.Plot{X: plot.Axis{Label: "Current", Unit: "A", Max: corner.X}, Y: plot.Axis{Label: "Voltage", Unit: "V", Max: corner.Y},
+	figure := plot.Plot{X: plot.Axis{Label: "Current", Unit: "A secondary", Max: corner.X}, Y: plot.Axis{Label: "Voltage", Unit: "V secondary", Max: corner.Y},
 		Caption: "A machine at rest arms the element. Once armed, it trips for any current beyond the pickup. A unit on line must stay above the arming voltage.",
 		Series: []plot.Series{
 			{Label: "Arms under this voltage", Role: plot.Limiter, Shade: true, Lines: [][]plot.Point{{point(0, 0), point(0, d.voltage.Value), point(widest, d.voltage.Value), point(widest, 0)}}},

@@ -75,7 +75,7 @@ func (d *transformerBackup) checkSensitivity(w *work) {
 	if d.ground {
 		needed = 2
 	}
-	if c.Margin = result.Room(&quantity.Factor, multiple-needed, ""); !d.ground && d.least.Value/needed < leastLoadMultiple || !d.pickup.entered {
+	if c.Margin = result.Room(&quantity.Factor, multiple-needed, result.Fill("the multiple of # that is needed", needed)); !d.ground && d.least.Value/needed < leastLoadMultiple || !d.pickup.entered {
 		c.Conflict = "the pickup that lets the generator force its field against the current for a fault at a line's end"
 	} else {
 		c.Cure = cureBelow(&d.pickup, d.least.Value/needed)
@@ -96,7 +96,7 @@ func (d *transformerBackup) checkGrading(w *work) {
 		}
 	}
 	where := roughly(&d.scale, at)
-	c.Margin = result.Room(&w.Scales.Time, lead-d.margin(w), where)
+	c.Margin = result.Room(&w.Scales.Time, lead-d.margin(w), where+", beyond a lead of "+seconds(d.margin(w)))
 	switch {
 	case d.graded.Value == element.Never:
 		c.Conflict = "this relay's pickup against the higher one of " + worst.name

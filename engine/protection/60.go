@@ -34,6 +34,7 @@ func (d *fuseLoss) read(f form) {
 	d.stage = f.only()
 	d.wait = f.delay("Of the alarm. The blocking does not wait.")
 	d.blocks = f.Choices("blocks", "Blocks", "The functions to block. The default is 21, 24, 27, 27tn, 32, 40, 50_27 and 51v.", blockable...)
+	f.Usually("blocks", misledByFuse...)
 	d.outputs()
 }
 

@@ -141,7 +141,7 @@ func (d *differential) figure(w *work, through study.Number) plot.Plot {
 	}
 	spill := func(current float64) float64 { return d.falseDifference(current, greatest) }
 	tallest := 1.3 * max(d.law.Threshold(min(widest, 2.5*d.breakpoint.Or(widest))), spill(greatest))
-	figure := plot.Plot{X: plot.Axis{Label: "Restraint", Unit: "A", Max: widest * k}, Y: plot.Axis{Label: "Difference", Unit: "A", Max: tallest * k},
+	figure := plot.Plot{X: plot.Axis{Label: "Restraint", Unit: d.pickup.scale.AxisUnit(), Max: widest * k}, Y: plot.Axis{Label: "Difference", Unit: d.pickup.scale.AxisUnit(), Max: tallest * k},
 		Caption: "At the generator's CTs. The relay trips above its characteristic, which must pass between the false difference of a through fault and the line of a fault inside the zone.",
 		Series: []plot.Series{
 			plot.Line(w.Device, plot.Relay, sampled(widest, d.law.Threshold)...),

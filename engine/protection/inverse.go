@@ -138,7 +138,7 @@ func (l *thermalLimit) greatestDial(unit timeCurve, share float64, source string
 func (l *thermalLimit) judge(c result.Check, time timeCurve, knots ...float64) result.Check {
 	at, ratio := l.tightest(time, knots...)
 	where, borne := roughly(l.scale, at), lasting(l.Time(at))
-	message := "Nothing trips at " + where + ", which the " + l.Owner + " bears for " + borne + "."
+	message := "Nothing trips at " + where + " or just over it, which the " + l.Owner + " bears for only " + borne + "."
 	if ratio > 0 {
 		c.Margin = result.Room(&quantity.Fraction, 1-1/ratio, where)
 		message = "At " + where + ", the closest place, the trip takes " + lasting(time(at)) + " and the " + l.Owner + " bears " + borne + "."

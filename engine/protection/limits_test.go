@@ -203,3 +203,17 @@ func TestStandardsLimits(t *testing.T) {
 		sides{"prc019.underexcitation", "protection.40.zone2.diameter = 1.086 pu", "protection.40.zone2.diameter = 1.085 pu", fail},
 	)
 }
+
+// At 120 MW the reduced-pressure curve allows 92 − 25 × 120/204 = 77.3 Mvar, and the limiter 86.
+func TestTheLimitersFindingNamesACoolingThatItDoesNotCover(t *testing.T) {
+	message := func(changes ...string) string {
+		checks := enginetest.Assess(t, enginetest.Example(t, "complete", changes...)).Checks()
+		return enginetest.WantVerdict(t, checks, "40.uel_margin", result.Pass).Message
+	}
+	if got := message(); !strings.Contains(got, "outside “Reduced pressure”") {
+		t.Errorf("the finding is %q", got)
+	}
+	if got := message("excitation.uel = 0 MW, -85 Mvar; 240 MW, -55 Mvar"); strings.Contains(got, "outside") {
+		t.Errorf("inside both curves, the finding is %q", got)
+	}
+}

@@ -23,7 +23,7 @@ type TimeChart struct {
 // NewTimeChart has the level, from lo to hi and shown in the scale, along X, and time up Y.
 func NewTimeChart(title, label string, scale *quantity.Scale, lo, hi, shortest, longest float64) *TimeChart {
 	return &TimeChart{lo: lo, hi: hi, shortest: shortest, longest: longest, scale: scale, Plot: plot.Plot{Title: title,
-		X: plot.Axis{Label: label, Unit: scale.Unit.Symbol(), Min: lo * scale.Shown, Max: hi * scale.Shown},
+		X: plot.Axis{Label: label, Unit: scale.AxisUnit(), Min: lo * scale.Shown, Max: hi * scale.Shown},
 		Y: plot.Axis{Label: "Time", Unit: "s", Min: shortest, Max: longest, Log: true}}}
 }
 

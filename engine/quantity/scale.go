@@ -1,6 +1,9 @@
 package quantity
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Scale says which units fit a field, converts them to the engine's own unit
 // for it, and converts back for showing.
@@ -110,6 +113,14 @@ func (s Scale) In(unit Unit, shown float64) Scale {
 
 // Show prints an engine value for a reader: "20.876 Ω".
 func (s Scale) Show(v float64) string { return Show(v*s.Shown, s.Unit) }
+
+// AxisUnit names the unit of results for an axis, with its side where the scale has two: "A secondary".
+func (s Scale) AxisUnit() string {
+	if s.primary != 0 && slices.Contains([]Unit{Volt, Ampere, Ohm, Watt}, s.Unit) {
+		return s.Unit.Symbol() + " secondary"
+	}
+	return s.Unit.Symbol()
+}
 
 // ShowPrimary is Show on the primary side, where the scale has one.
 func (s Scale) ShowPrimary(v float64) string {

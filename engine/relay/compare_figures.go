@@ -73,6 +73,6 @@ func differencePlot(title string, a, b version) plot.Plot {
 		points = append(points, plot.Point{X: level * a.Scale.Shown, Y: 100 * (b.Timing.Time(level)/max(a.Timing.Time(level), timeFloor) - 1)})
 	}
 	return plot.Plot{Title: title, Caption: "Above zero the " + b.name + " is the slower.",
-		X: plot.Axis{Label: "Level", Unit: a.Scale.Unit.Symbol()}, Y: plot.Axis{Label: "Difference in time", Unit: "%"},
+		X: plot.Axis{Label: "Level", Unit: a.Scale.AxisUnit()}, Y: plot.Axis{Label: "Difference in time", Unit: "%"},
 		Series: []plot.Series{plot.Line(a.name, roles[0], plot.Point{X: points[0].X}, plot.Point{X: points[len(points)-1].X}), plot.Line(b.name, roles[1], points...)}}
 }

@@ -1,6 +1,7 @@
 package relay
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -70,10 +71,7 @@ func bindContacts(t *study.Table, m *Model) contacts {
 	options := append(slices.Clone(m.Outputs), unwired)
 	var chosen [len(duties)]study.Optional[string]
 	for i, d := range duties {
-		usual := c.outputs[i]
-		if usual == "" {
-			usual = unwired
-		}
+		usual := cmp.Or(c.outputs[i], unwired)
 		chosen[i] = t.Choice(d.key, d.label, d.help+" The default is "+usual+".", options...)
 		c.outputs[i] = strings.TrimPrefix(chosen[i].Or(usual), unwired)
 	}
@@ -88,10 +86,16 @@ func bindContacts(t *study.Table, m *Model) contacts {
 				t.Refuse(chosen[j].Key, "output "+c.outputs[i]+" is already the "+strings.ToLower(d.label)+"'s: only the breaker, field, prime mover and lockout may share one")
 			}
 		}
+		if !chosen[i].Given {
+			t.Usually(d.key, cmp.Or(c.outputs[i], unwired))
+		}
 	}
 	c.alarmOpens = t.Choice("alarm_contact", "Alarm circuit", "The default is normally closed, so that a dead relay alarms too.", "normally-closed", "normally-open").Value != "normally-open"
 	c.input = t.Choice("breaker_input", "Breaker input", "Reads the breaker's auxiliary contact. The default is "+c.input+".", m.Inputs...).Or(c.input)
 	c.follows = t.Choice("breaker_contact", "Breaker contact", "52a is closed with the breaker, and 52b, the default, is open with it.", "52a", "52b").Value == "52a"
+	t.Usually("alarm_contact", "normally-closed")
+	t.Usually("breaker_input", usualContacts(m).input)
+	t.Usually("breaker_contact", "52b")
 	return c
 }
 

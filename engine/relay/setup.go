@@ -65,7 +65,7 @@ func rebased(w want, k float64) want {
 	if math.Abs(k-1) < 1e-9 {
 		return w
 	}
-	return w.times(k, "× "+quantity.Number(k)+" for the relay's own base.")
+	return w.times(k, "Multiplied by "+quantity.Number(k)+" for the relay's own base.")
 }
 
 // tripping lists the outputs that open the breaker.

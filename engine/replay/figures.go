@@ -68,8 +68,8 @@ func (o *Outcome) figures() []plot.Figure {
 	}
 	volts, amperes, rating := wiring.Of(wiring.Voltage), wiring.Of(wiring.Current), o.a.Plant.Generator.Rating
 	add("phasors", "Voltage and current", plot.Axis{Label: "Magnitude", Unit: "pu"},
-		curveOf{"Voltage", volts, func(m *moment) float64 { return m.Voltage }},
-		curveOf{"Current", amperes, func(m *moment) float64 { return m.current }},
+		curveOf{"V₁", volts, func(m *moment) float64 { return m.Voltage }},
+		curveOf{"I₁", amperes, func(m *moment) float64 { return m.current }},
 		curveOf{"I₂", amperes, func(m *moment) float64 { return m.I2 }},
 		curveOf{"Neutral voltage", wiring.Of(wiring.NeutralVoltage), func(m *moment) float64 { return m.neutral }})
 	add("power", "Power", plot.Axis{Label: "Power", Unit: "MW, Mvar"},

@@ -160,6 +160,8 @@ func (f *Fate) outcome() string {
 		return "Alarms at " + instant(f.Operated.Time)
 	case f.Timing != nil:
 		return "Still timing at the end, from " + instant(f.Timing.Time)
+	case f.PickedUp != nil && f.Blocked:
+		return "Picks up at " + instant(f.PickedUp.Time) + ", and drops out or is blocked"
 	case f.PickedUp != nil:
 		return "Picks up at " + instant(f.PickedUp.Time) + ", and drops out"
 	case f.Blocked:
@@ -184,7 +186,7 @@ func (o *Outcome) eventTable() result.Table {
 }
 
 func (o *Outcome) connectionTable() result.Table {
-	t := result.Table{Title: "Channel mapping", Columns: []string{"Input", "Channel", "Polarity", "Scaling"}}
+	t := result.Table{Title: "Channels as replayed", Columns: []string{"Input", "Channel", "Polarity", "Scaling"}}
 	for _, c := range o.Connections {
 		polarity := "as recorded"
 		if c.Reversed {

@@ -56,6 +56,9 @@ type Margin struct {
 
 // String prints the margin for a reader.
 func (m Margin) String() string {
+	if m.Value > 0 && m.Value < 1e-4 { // all that is left by rounding a setting to the safe side
+		m.Value = 0
+	}
 	shown := quantity.Show(quantity.Round(m.Value, 3), m.Unit)
 	if m.Where == "" {
 		return shown
@@ -75,7 +78,7 @@ func (c Check) Judged(ok bool, otherwise Verdict, message string) Check {
 	if ok {
 		c.Verdict, c.Cure, c.Conflict = Pass, nil, ""
 	} else if c.Conflict != "" {
-		c.Message += " Conflict: " + c.Conflict + "."
+		c.Message += " No setting meets both needs: " + c.Conflict + "."
 	}
 	return c
 }

@@ -16,7 +16,7 @@ type builtIn struct {
 }
 
 var builtIns = []builtIn{
-	{"loss-of-field", "Loss of field", "At 80 % load the field winding is short-circuited. The machine draws its excitation from the system, and falls out of step.",
+	{"loss-of-field", "Loss of field", "At 80 % load the field winding is short-circuited. The machine draws its excitation from the system, and falls out of step unless it is tripped first.",
 		func(d *draft) {
 			d.begin(60, "40").set("p", "80 %").event(fieldKind, "level", "0 %")
 		}},

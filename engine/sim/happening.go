@@ -85,9 +85,11 @@ func (s *scales) bindEvent(t *study.Table) happening {
 	}
 	if is(breakerKind) {
 		e.state = t.Choice("state", "State", "A stuck breaker no longer opens on a trip. The default is open.", "open", "closed", "stuck")
+		t.Usually("state", "open")
 	}
 	if is(fuseKind) {
 		e.fuses = t.Choice("fuses", "Fuses", "Phase A's fuse, or all three. The default is one.", "one", "all")
+		t.Usually("fuses", "one")
 	}
 	if is(sourceKind, fieldKind, referenceKind, powerKind) {
 		e.over = t.Number("over", "Ramp time", s.Scales.Time, study.Between(0, maxDuration), "How long a voltage, frequency, field or power takes to get there. The default is a step.")
@@ -112,9 +114,11 @@ func refuseStrays(t *study.Table, others []string, kind string) {
 func (s *scales) bindFault(t *study.Table, e *happening) {
 	e.location = t.Choice("location", "Location", "stator is between the generator's CTs, terminals beyond them, and high-side beyond the breaker, which is the default.", places...)
 	e.phases = t.Choice("phases", "Phases", "To ground on phase A, or between B and C. The default is three-phase.", faultPhases...)
+	t.Usually("location", "high-side")
+	t.Usually("phases", "three-phase")
 	e.position = t.Number("position", "Position", quantity.Fraction, study.Between(0, 1), "In the stator, from the neutral. The default is 100 %.")
 	e.clearedAfter = t.Number("cleared_after", "Cleared after", s.Scales.Time, study.Between(0.001, maxDuration), "How long others take to clear it. The default is never.")
-	e.ofCritical = t.Number("of_critical", "Or after, of the critical time", quantity.Fraction, study.Between(0.01, 5), "In place of a time: this share of the fault's own critical clearing time.")
+	e.ofCritical = t.Number("of_critical", "Share of the critical time", quantity.Fraction, study.Between(0.01, 5), "In place of a time: this share of the fault's own critical clearing time.")
 	e.sourceAfter = t.Impedance("source_after", "Source afterwards", s.ohms, sourceSizes, "The system's impedance once the fault is cleared. The default is no change.")
 	if e.ofCritical.Given && e.clearedAfter.Given {
 		t.Refuse(e.ofCritical.Key, "the fault has two clearing times: remove this or "+e.clearedAfter.Key)

@@ -151,14 +151,14 @@ func (l *loop) record() {
 }
 
 func (l *loop) noteLimiters(now dynamics.Limiting) {
-	note := func(was, is bool, id, name string) {
+	note := func(was, is bool, id, message string) {
 		if is && !was {
-			l.log.addMinor(Event{l.now, id, "limit", "The " + name + " limiter takes hold."})
+			l.log.addMinor(Event{l.now, id, "limit", message})
 		}
 	}
-	note(l.limiting.Underexcitation, now.Underexcitation, "uel", "underexcitation")
-	note(l.limiting.Overexcitation, now.Overexcitation, "oel", "overexcitation")
-	note(l.limiting.VoltsPerHz, now.VoltsPerHz, "vhz-limiter", "V/Hz")
+	note(l.limiting.Underexcitation, now.Underexcitation, "uel", "The underexcitation limiter takes hold.")
+	note(l.limiting.Overexcitation, now.Overexcitation, "oel", "The overexcitation limiter takes hold.")
+	note(l.limiting.VoltsPerHz, now.VoltsPerHz, "vhz-limiter", "The V/Hz limiter caps the regulator's reference.")
 	l.limiting = now
 }
 

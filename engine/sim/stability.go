@@ -49,7 +49,8 @@ const fastestShare = 1.25
 // the fault in stable-swing, on the strongest system and with the weakest left after it, and field forcing.
 func (s *Simulator) Stability(ctx context.Context, progress func(done float64)) (*Stability, error) {
 	g := &gathering{Simulator: s, ctx: ctx, critical: math.Inf(1)}
-	g.Swings = result.Table{Title: "Simulated swings", Columns: []string{"Swing", "Fault lasts", "Greatest angle", "Points"}}
+	g.Swings = result.Table{Title: "Simulated swings", Columns: []string{"Swing", "Fault lasts", "Greatest angle", "Points"},
+		Note: "The last stable swing is cleared 5 ms before the critical time, so its angle is less than the critical one."}
 	p := s.study.Plant
 	parts := []func(func(float64)) error{
 		func(progress func(float64)) error { return g.swings("strongest system", impedance{}, progress) },

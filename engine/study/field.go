@@ -3,6 +3,7 @@ package study
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"genprot/engine/quantity"
@@ -20,6 +21,16 @@ func (t *Table) declare(f *Field) (string, *node) {
 		t.form.Fields = append(t.form.Fields, *f)
 	}
 	return key, t.take(f.Name)
+}
+
+// Usually tells the forms what stands in for a declared field while it is left out.
+func (t *Table) Usually(name string, texts ...string) {
+	if t.form == nil {
+		return
+	}
+	if i := slices.IndexFunc(t.form.Fields, func(f Field) bool { return f.Name == name }); i >= 0 {
+		t.form.Fields[i].Usual = slices.Clone(texts)
+	}
 }
 
 // single reads a field of one value.

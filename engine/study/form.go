@@ -30,6 +30,8 @@ type Field struct {
 	Within                 quantity.Range
 	Options                []string
 	Columns                []Column
+	// Usual is what stands in while the key is left out, as it would be typed. It may be empty.
+	Usual []string
 }
 
 // Column is one quantity of each point in a table of points.

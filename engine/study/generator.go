@@ -122,7 +122,7 @@ func (s *Study) bindMachine(t *Table) {
 	t.descending(g.TdoTransient, g.TdoSubtransient)
 	g.Inertia = t.Number("inertia", "Inertia constant H", s.Scales.Time, Between(0.1, 100), "Of the generator and its prime mover together, on the rating.")
 	g.Damping = t.Number("damping", "Damping D", quantity.Factor, Between(0, 100), "Per-unit power for a per-unit change of speed.")
-	g.Saturation = t.Numbers("saturation", "Saturation", quantity.Factor, Between(0, 5), "The two factors S(1.0) and S(1.2).")
+	g.Saturation = t.Numbers("saturation", "Saturation at 1.0 and 1.2 pu", quantity.Factor, Between(0, 5), "The two factors S(1.0) and S(1.2).")
 	if factors := g.Saturation.Value; g.Saturation.Given && (len(factors) != 2 || factors[1] < factors[0]) {
 		t.Refuse(g.Saturation.Key, "give S(1.0) and then the greater S(1.2), such as [0.1, 0.4]")
 		g.Saturation.Given = false
@@ -153,8 +153,8 @@ func (s *Study) bindLimits(t *Table) {
 	g.ProbablePower = t.Number("probable_power", "Most probable load", mw, Between(0, 1.5), "The loading at which PRC-024 voltages are carried to the relay. The default is rated MW.")
 	g.ProbablePowerFactor = t.PowerFactor("probable_power_factor", "Power factor at that load", "The default is 0.95 lagging.")
 	g.MotoringPower = t.Number("motoring_power", "Motoring power", mw, Between(1e-5, 1), "What the unit draws from the system with no fuel, steam or water.")
-	g.I2Continuous = t.Number("i2_continuous", "Continuous I2", quantity.Fraction, Between(0.01, 0.5), "The negative-sequence current that the rotor bears without limit of time.")
-	g.I2K = t.Number("i2_k", "Short-time I2²t", quantity.Factor, Between(1, 100), "The rotor's K, in per unit squared times seconds.")
+	g.I2Continuous = t.Number("i2_continuous", "Continuous I₂", quantity.Fraction, Between(0.01, 0.5), "The negative-sequence current that the rotor bears without limit of time.")
+	g.I2K = t.Number("i2_k", "Short-time I₂²t", quantity.Factor, Between(1, 100), "The rotor's K, in per unit squared times seconds.")
 	g.FluxContinuous = t.Number("vhz_continuous", "Continuous V/Hz", quantity.Fraction, Between(1, 1.3), "The default is 105 %.")
 	g.FluxWithstand = s.withstand(t, "vhz_withstand", "V/Hz withstand", "The maker's curve of overexcitation against time.", fluxColumn)
 	overload := Column{"Current", quantity.Fraction, Between(1, 20)}

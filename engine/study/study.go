@@ -63,7 +63,7 @@ func Bind(top *Table) *Study {
 	s.bindMachine(generator)
 	s.bindLimits(generator)
 	s.bindExcitation(top.Table("excitation", "Excitation", "The excitation system's limiters and, for simulation, its model."))
-	s.bindTransformer(top.Table("transformer", "Step-up transformer", "Without this table the unit is directly connected."))
+	s.bindTransformer(top.Table("transformer", "Step-up transformer", "A unit with none is directly connected."))
 	s.bindSystem(top.Table("system", "System", "The grid behind the high side, and its protection."))
 	s.bindGrounding(top.Table("grounding", "Neutral grounding", "How the generator's neutral is grounded."))
 	s.bindBreaker(top.Table("breaker", "Breaker", "The breaker that parts the unit from the system."))

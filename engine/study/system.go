@@ -76,6 +76,7 @@ func (s *Study) bindSystem(t *Table) {
 		y.Voltage.Value, y.Voltage.Given = s.Generator.Voltage, true
 	}
 	y.Base = t.Number("base", "Base", quantity.ApparentPower, ratings, "The MVA of the impedances below. The default is 100 MVA.").Or(100)
+	t.Usually("base", "100 MVA")
 	volts := y.Voltage.Or(s.Transformer.HighVoltage.Or(s.Generator.Voltage))
 	ohms, sizes := quantity.PrimaryImpedance(volts*volts/(y.Base*1e6)), Between(1e-6, 1e4)
 	y.Strongest = t.Impedance("strongest", "Strongest system", ohms, sizes, "The source behind the high side with everything in service, without this unit.")

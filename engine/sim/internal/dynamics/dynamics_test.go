@@ -197,6 +197,21 @@ func TestLimitersHoldTheirLimits(t *testing.T) {
 	near(t, "V/Hz", abs(u.Voltage.Positive)/u.Frequency, 1.06, 0.002)
 }
 
+// The limiter has raised the reference by the time of the trip. Once off line the regulator holds its own.
+func TestTheUnderexcitationLimiterLetsGoOffLine(t *testing.T) {
+	m := controlled()
+	m.Exciter.Limiters.LeastQ = func(_, _ float64) float64 { return -0.02 }
+	u := start(t, m, loaded)
+	u.MoveReference(0.8, 0)
+	if u.runFor(60); !u.Limiting().Underexcitation {
+		t.Fatal("the limiter never took hold")
+	}
+	u.SetBreaker(false)
+	if u.runFor(0.1); u.Limiting().Underexcitation {
+		t.Error("the limiter still acts with the breaker open")
+	}
+}
+
 func TestTheStabiliserDampsASwing(t *testing.T) {
 	left := func(s Stabiliser) (most float64) {
 		m := controlled()

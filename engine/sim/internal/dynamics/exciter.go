@@ -32,7 +32,10 @@ const (
 const dischargeRatio = 2
 
 // feedback is what the controls measure.
-type feedback struct{ voltage, p, q, field, frequency float64 }
+type feedback struct {
+	voltage, p, q, field, frequency float64
+	onLine                          bool // the breaker is closed
+}
 
 type regulator struct {
 	Exciter

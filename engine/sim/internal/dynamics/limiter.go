@@ -34,7 +34,9 @@ type limiterState struct {
 }
 
 func (s *limiterState) boost(l *Limiters, h float64, at *feedback) float64 {
-	if l.LeastQ == nil {
+	// Off line there are no Mvar to limit, and a boost left over from a swing would only raise the voltage.
+	if l.LeastQ == nil || !at.onLine {
+		s.boosted, s.Underexcitation = 0, false
 		return 0
 	}
 	short := l.LeastQ(at.p, at.voltage) - at.q

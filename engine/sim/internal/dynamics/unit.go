@@ -190,7 +190,7 @@ func (u *Unit) measure() {
 	f := u.networkFrequency()
 	i := u.response.selfAdmittance*u.flux + u.response.transferAdmittance*u.source
 	v := scale(u.flux-complex(0, u.rotor.x)*i, f)
-	u.at = feedback{voltage: abs(v), p: u.torque * f, q: imag(v)*real(i) - real(v)*imag(i), field: u.FieldCurrent, frequency: f}
+	u.at = feedback{voltage: abs(v), p: u.torque * f, q: imag(v)*real(i) - real(v)*imag(i), field: u.FieldCurrent, frequency: f, onLine: u.circuit.closed}
 }
 
 func (u *Unit) control(h float64) {
