@@ -42,11 +42,12 @@ func (f *Figure) drawBars(labels *labeller) {
 		f.Scene.Add(
 			scene.Box(box, scene.Stroke{}, scene.Fill{Colour: scene.Paper}),
 			scene.Box(box, f.pen(colour, 1), scene.Fill{Colour: colour, Transparency: 0.82}))
+		labels.add("", box)
 		if f.font.Width(bar.Label)+0.4*em > box.Width {
-			labels.add(bar.Label, box)
+			// From the bar's middle a label needs a leader, which tells the bar from its neighbours.
+			labels.add(bar.Label, scene.Rect{X: (left + right) / 2, Y: middle}.Grown(0.5))
 			continue
 		}
-		labels.add("", box)
 		f.Scene.Add(scene.Text{At: scene.Point{X: (left + right) / 2, Y: f.font.Centred(middle)}, Text: bar.Label, Font: f.font, Colour: scene.Ink, Anchor: scene.Middle})
 	}
 }

@@ -2,15 +2,18 @@ package figure
 
 import (
 	"math"
+	"slices"
 
 	"genprot/app/internal/scene"
+	"genprot/engine/plot"
 )
 
 // labeller sets each label beside its subject, clear of the other labels and, where it can, of the curves.
 type labeller struct {
 	figure *Figure
 	wanted []label
-	taken  []scene.Rect
+	// taken holds the subjects and the labels, and placed the labels alone.
+	taken, placed []scene.Rect
 }
 
 type label struct {
@@ -23,6 +26,16 @@ func (l *labeller) add(text string, subject scene.Rect) {
 	l.taken = append(l.taken, subject)
 	if text != "" {
 		l.wanted = append(l.wanted, label{text, subject})
+	}
+}
+
+// cover keeps labels off something drawn on top. It stands for any subject that it hides, whose label then lies beside it.
+func (l *labeller) cover(over scene.Rect) {
+	l.taken = append(l.taken, over)
+	for i := range l.wanted {
+		if subject := &l.wanted[i].subject; over.Contains(centreOf(*subject)) {
+			*subject = over
+		}
 	}
 }
 
@@ -48,10 +61,10 @@ func (l *labeller) draw() {
 		if !found {
 			continue
 		}
-		l.taken = append(l.taken, box)
+		l.taken, l.placed = append(l.taken, box), append(l.placed, box)
 		if far {
 			end := nearestIn(box, centreOf(wanted.subject))
-			f.Scene.Add(scene.Line(nearestIn(wanted.subject, end), end, f.pen(scene.Muted, 0.6)))
+			f.Scene.Add(scene.Line(nearestIn(wanted.subject, end), end, f.pen(scene.Ink, 0.8)))
 		}
 		words = append(words, scene.Box(box, scene.Stroke{}, scene.Fill{Colour: scene.Paper, Transparency: 0.25}))
 		for i, line := range lines {
@@ -83,15 +96,55 @@ func (l *labeller) find(subject scene.Rect, size scene.Point) (best scene.Rect, 
 			if l.collides(box) {
 				continue
 			}
+			cost += l.crowding(box)
 			if hidden := lengthIn(box, nearby); hidden > 0 {
 				cost += 2.2 + hidden/(2*em)
 			}
-			if cost < least {
+			if cost += l.confusion(subject, box, ring > 0); cost < least {
 				best, far, found, least = box, ring > 0, true, cost
 			}
 		}
 	}
 	return best, far, found
+}
+
+// confusion is the cost of a place from which a label would seem to name something else:
+// one that is as near another subject, or one whose leader runs behind another label or along an axis.
+func (l *labeller) confusion(subject, box scene.Rect, led bool) (cost float64) {
+	const misread = 3
+	end := nearestIn(box, centreOf(subject))
+	axes := l.figure.Place(plot.Point{})
+	near := func(a, b float64) bool { return math.Abs(a-b) < 0.3*l.figure.font.Size }
+	if from := centreOf(subject); led && (near(from.X, axes.X) && near(end.X, axes.X) || near(from.Y, axes.Y) && near(end.Y, axes.Y)) {
+		cost += misread
+	}
+	for _, other := range l.taken {
+		if other.Overlaps(subject) {
+			continue
+		}
+		if _, _, crosses := other.Cut(centreOf(subject), end); led && crosses {
+			cost += misread
+		}
+	}
+	for _, other := range l.wanted {
+		if other.subject != subject && apart(box, other.subject) < min(apart(box, subject), l.figure.font.Size)+0.3*l.figure.font.Size {
+			cost += misread
+		}
+	}
+	return cost
+}
+
+// crowding is the cost of a place so close to another label that the two would read as one.
+func (l *labeller) crowding(box scene.Rect) float64 {
+	if slices.ContainsFunc(l.placed, box.Grown(0.4*l.figure.font.Size).Overlaps) {
+		return 1.5
+	}
+	return 0
+}
+
+// apart is the distance between the nearest edges of two rectangles.
+func apart(a, b scene.Rect) float64 {
+	return math.Hypot(max(a.X-b.Right(), b.X-a.Right(), 0), max(a.Y-b.Bottom(), b.Y-a.Bottom(), 0))
 }
 
 func (l *labeller) collides(box scene.Rect) bool {

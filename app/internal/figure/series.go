@@ -126,7 +126,7 @@ func (f *Figure) drawHandles(labels *labeller) {
 			f.Scene.Add(
 				scene.Circle(at, radius, f.pen(scene.Accent, 1.6), scene.Fill{Colour: scene.Paper}),
 				scene.Circle(at, 0.4*radius, scene.Stroke{}, scene.Fill{Colour: scene.Accent}))
-			labels.add("", scene.Rect{X: at.X, Y: at.Y}.Grown(radius))
+			labels.cover(scene.Rect{X: at.X, Y: at.Y}.Grown(radius))
 		}
 	}
 }
