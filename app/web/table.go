@@ -22,7 +22,11 @@ func (r *renderer) table(w view.Table) *dom.Element {
 		if h.Text == "" {
 			tag = "td"
 		}
-		head.Add(dom.Text(tag, alignment(i), h.Text))
+		cell := dom.New(tag, alignment(i), dom.Text("div", "", h.Text))
+		if h.Detail != "" {
+			cell.Add(dom.Text("div", "detail", h.Detail))
+		}
+		head.Add(cell)
 	}
 	for _, cells := range w.Rows {
 		row := dom.New("tr", "")

@@ -5,6 +5,7 @@ package web
 import (
 	"strconv"
 
+	"genprot/app/internal/scene"
 	"genprot/app/internal/view"
 	"genprot/app/web/internal/dom"
 )
@@ -57,6 +58,9 @@ func (r *renderer) widget(n view.Node) *dom.Element {
 		e = r.box(w)
 	case view.Text:
 		look := textLooks[w.Style]
+		if w.Style != view.Code {
+			w.Text = scene.Unparted(w.Text)
+		}
 		e = dom.Text(look.tag, look.class+toneClasses[w.Tone]+classIf(w.Clip, "clip"), w.Text)
 	case view.Badge:
 		e = badge(w)
@@ -119,9 +123,9 @@ func (r *renderer) button(w view.Button) *dom.Element {
 	if w.IconOnly {
 		e.Set("aria-label", w.Label).Set("title", w.Label)
 	} else {
-		words := dom.New("span", "words", dom.Text("span", "label", w.Label))
+		words := dom.New("span", "words", dom.Text("span", "label", scene.Unparted(w.Label)))
 		if w.Detail != "" {
-			words.Add(dom.Text("span", "detail", w.Detail))
+			words.Add(dom.Text("span", "detail", scene.Unparted(w.Detail)))
 		}
 		e.Add(words)
 	}

@@ -91,7 +91,8 @@ type Table struct {
 
 // Column is one check, whichever stages it is made on.
 type Column struct {
-	ID string
+	// Title is the check's, as the first unit that has it words it.
+	ID, Title string
 	// Slot is the column's place in each row's Severities.
 	Slot int
 }
@@ -121,7 +122,7 @@ func (t *Table) Add(u Unit) {
 	}
 	before := ""
 	for i := range u.Checks {
-		t.place(u.Checks[i].ID, before)
+		t.place(&u.Checks[i], before)
 		before = u.Checks[i].ID
 	}
 	row.Severities = make([]uint8, len(t.Columns))
@@ -133,7 +134,8 @@ func (t *Table) Add(u Unit) {
 }
 
 // place gives a check a column, unless it has one: after its own family's, or else after the family of the check before it.
-func (t *Table) place(id, before string) {
+func (t *Table) place(check *result.Check, before string) {
+	id := check.ID
 	if _, placed := t.slots[id]; placed {
 		return
 	}
@@ -145,7 +147,7 @@ func (t *Table) place(id, before string) {
 		at = t.endOf(before)
 	}
 	t.slots[id] = len(t.Columns)
-	t.Columns = slices.Insert(t.Columns, at, Column{id, len(t.Columns)})
+	t.Columns = slices.Insert(t.Columns, at, Column{id, check.Title, len(t.Columns)})
 }
 
 // endOf is the place after the last column of a check's family, such as 40 or prc024.

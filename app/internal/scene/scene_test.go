@@ -90,3 +90,10 @@ func TestPrintable(t *testing.T) {
 		}
 	}
 }
+
+func TestUnpartedJoinsOnlyANumberAndItsUnit(t *testing.T) {
+	got := Unparted("At 118 %, 24 stage 1 takes 2 s. It is 5 of 6")
+	if want := "At 118\u00a0%, 24 stage 1 takes 2\u00a0s. It is 5 of 6"; got != want {
+		t.Errorf("got %+q", got)
+	}
+}

@@ -52,9 +52,21 @@ func (f Font) lineEnd(text string, width float64) int {
 
 // partsQuantity reports whether the space at an index stands between a number and its unit.
 func partsQuantity(text string, space int) bool {
+	if text[space-1] < '0' || text[space-1] > '9' {
+		return false
+	}
 	after, _, _ := strings.Cut(text[space+1:], " ")
-	digit := text[space-1] >= '0' && text[space-1] <= '9'
-	return digit && quantity.IsUnit(strings.TrimRight(after, ".,;:)†‡"))
+	return quantity.IsUnit(strings.TrimRight(after, ".,;:)†‡"))
+}
+
+// Unparted joins each number to its unit with a no-break space, for a host that breaks lines itself.
+func Unparted(text string) string {
+	for i := 1; i < len(text); i++ {
+		if text[i] == ' ' && partsQuantity(text, i) {
+			text = text[:i] + "\u00a0" + text[i+1:]
+		}
+	}
+	return text
 }
 
 // Shorten cuts a text to one line no wider than width, ending it with an ellipsis if anything is left out.

@@ -22,12 +22,13 @@ type area struct {
 // areasOf lists the navigation, in the order of the job.
 func areasOf(s *openStudy) []area {
 	w := s.Workspace
+	fitted := relays.New(w)
 	return []area{
-		{Area: overview.New(w), mends: true},
+		{Area: overview.New(w, fitted), mends: true},
 		{Area: plantdata.New(w), mends: true},
 		{Area: functions.New(w), mends: true},
 		{Area: compliance.New(w)},
-		{Area: relays.New(w)},
+		{Area: fitted},
 		{Area: simulate.New(w)},
 		{Area: walkdown.New(w)},
 		{Area: documents.New(w, s), mends: true},

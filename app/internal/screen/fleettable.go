@@ -92,7 +92,7 @@ func partColumns(columns []fleet.Column, room float64) []int {
 func (p *program) fleetTable(f *fleetCheck, columns []fleet.Column) view.Node {
 	table := view.Table{Key: "fleet.table", Label: "Units against checks", Headers: []view.Header{{Text: "Unit"}, {Text: "Overall"}}}
 	for _, column := range columns {
-		table.Headers = append(table.Headers, view.Header{Text: column.ID})
+		table.Headers = append(table.Headers, view.Header{Text: column.ID, Detail: column.Title})
 	}
 	for _, i := range f.rowsOnShow() {
 		row, s := &f.table.Rows[i], f.studies[i]
@@ -112,10 +112,10 @@ func (p *program) fleetList(f *fleetCheck) view.Node {
 		row, s := &f.table.Rows[i], f.studies[i]
 		card := kit.Card("", view.Button{Key: "study." + s.ID, Label: s.Name, Badge: overall(row), Style: view.Item, OnPress: func() { p.openStored(s) }})
 		for _, verdict := range []result.Verdict{result.Fail, result.Advisory, result.NotEvaluated, result.Pass} {
-			checks := kit.Row(kit.Badge(verdict))
+			checks := view.Box{Tight: true, Children: []view.Node{kit.Badge(verdict)}}
 			for _, column := range f.table.Columns {
 				if row.Verdict(column) == verdict && f.shows(verdict) {
-					checks.Children = append(checks.Children, kit.Muted(column.ID))
+					checks.Children = append(checks.Children, kit.Muted(column.ID+" · "+column.Title))
 				}
 			}
 			if len(checks.Children) > 1 {

@@ -122,7 +122,11 @@ func (s *openStudy) neighbours(menus []menu, page string) view.Node {
 		}
 		return view.Button{Key: key, Label: listed[to].Title(), Icon: icon, Style: view.Quiet, OnPress: func() { s.Go(listed[to].ID) }}
 	}
-	row := kit.Line(step("previous", view.IconLeft, at-1), kit.Grow(), step("next", view.IconRight, at+1))
+	back, on := step("previous", view.IconLeft, at-1), step("next", view.IconRight, at+1)
+	row := kit.Line(back, kit.Grow(), on)
+	if s.Narrow() {
+		row = view.Box{Tight: true, Children: []view.Node{back, on}}
+	}
 	row.Key = "neighbours"
 	return row
 }

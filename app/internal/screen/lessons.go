@@ -18,7 +18,7 @@ type progress struct {
 func (p *program) lessonTiles() view.Node {
 	var tiles []view.Node
 	for i, l := range lesson.All() {
-		tile := view.Button{Key: "lesson." + l.Name, Label: strconv.Itoa(i+1) + ". " + l.Title, Detail: l.Summary, Style: view.Tile, OnPress: func() { p.takeLesson(l) }}
+		tile := view.Button{Key: "lesson." + l.Name, Label: "Lesson " + strconv.Itoa(i+1) + ": " + l.Title, Detail: l.Summary, Style: view.Tile, OnPress: func() { p.takeLesson(l) }}
 		if p.attemptAt(l) != nil {
 			tile.Badge = view.Badge{Text: "Begun"}
 		}

@@ -1,6 +1,8 @@
 package screen
 
 import (
+	"slices"
+
 	"genprot/app/internal/screen/kit"
 	"genprot/app/internal/screen/library"
 	"genprot/app/internal/view"
@@ -30,6 +32,11 @@ func (p *program) askNew() {
 		if w.Finish(); len(w.Problems) > 0 {
 			w.Lenient = false
 			w.Focus(w.Problems[0].Key)
+			for _, entry := range slices.Backward(nameplate) {
+				if w.ProblemAt(entry.key) != "" {
+					w.Focus(entry.key)
+				}
+			}
 			return
 		}
 		for _, id := range usualFunctions {

@@ -217,6 +217,8 @@ type Fold struct {
 // Header heads a column of a [Table].
 type Header struct {
 	Text string
+	// Detail, if any, stands under the text in lighter type.
+	Detail string
 	// Numeric aligns the column to the right.
 	Numeric bool
 }

@@ -4,7 +4,7 @@
 function widget(name) {
   const scope = document.querySelector("dialog[open]") ?? document;
   const controls = [...scope.querySelectorAll("button, input, select, textarea, [data-key]")];
-  const label = (control) => (control.ariaLabel ?? control.labels?.[0]?.textContent ?? (control.matches("button") ? control.innerText : ""));
+  const label = (control) => (control.ariaLabel ?? control.labels?.[0]?.textContent ?? (control.matches("button") ? control.innerText : "")).replaceAll("\u00a0", " ");
   return controls.find((control) => control.dataset.key === name) ??
     controls.find((control) => label(control) === name) ??
     controls.find((control) => label(control).startsWith(name));

@@ -155,7 +155,9 @@ func (b *builder) table(id string, t view.Table) *Element {
 	}
 	titles := make([]*Element, len(t.Headers))
 	for i, header := range t.Headers {
-		titles[i] = words(header.Text, smallBold, b.Muted)
+		if titles[i] = words(header.Text, smallBold, b.Muted); header.Detail != "" {
+			titles[i] = stack(0, titles[i], words(header.Detail, small, b.Muted))
+		}
 	}
 	rows := []*Element{b.tableRow(t.Headers, titles)}
 	rows[0].Fill = b.Panel

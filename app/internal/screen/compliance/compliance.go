@@ -4,7 +4,6 @@ package compliance
 import (
 	"strings"
 
-	"genprot/app/internal/fleet"
 	"genprot/app/internal/screen/kit"
 	"genprot/app/internal/view"
 	"genprot/engine/protection"
@@ -48,7 +47,7 @@ func (a area) View(id string) []view.Node {
 		entry.Label = s.Title
 		detail := "To hand on, with what is still to be asked for"
 		if len(s.Checks) > 0 {
-			detail = fleet.CountsOf(s.Checks).String()
+			detail = kit.Tally(s.Checks)
 		}
 		tiles = append(tiles, a.Tile(entry, detail))
 		checks = append(checks, kit.Labelled(s)...)

@@ -2,6 +2,8 @@
 package documents
 
 import (
+	"strings"
+
 	"genprot/app/internal/job"
 	"genprot/app/internal/screen/kit"
 	"genprot/app/internal/view"
@@ -63,7 +65,7 @@ func (a *area) View(id string) []view.Node {
 
 func (a *area) source() []view.Node {
 	const gesture = "source"
-	editor := view.Field{Key: gesture, Label: "The study as text", HideLabel: true, Value: a.Text, Lines: max(12, int(a.Env.Height-300)/20),
+	editor := view.Field{Key: gesture, Label: "The study as text", HideLabel: true, Value: a.Text, Lines: max(12, min(int(a.Env.Height-300)/20, strings.Count(a.Text, "\n")+3)),
 		OnInput: func(text string) { a.Rewrite(gesture, text) }, OnCommit: a.Finish}
 	note := "This is the file that Save writes and the genprot command reads. A change here is a change to the study."
 	if a.Unparsed {

@@ -28,15 +28,17 @@ func New(w *kit.Workspace) kit.Area { return &area{Workspace: w} }
 func (a *area) Entries() []kit.Entry {
 	entries := []kit.Entry{{ID: areaID, Label: "Protection"}}
 	for _, f := range protection.Functions() {
-		entry := a.entry(f)
-		if entries = append(entries, entry); entry.Verdict.Severity() > entries[0].Verdict.Severity() {
-			entries[0].Verdict = entry.Verdict
-		}
+		entries = append(entries, a.entry(f))
 	}
 	if a.Analysis != nil {
-		entries = append(entries, kit.Entry{ID: tripsPage, Label: "Trip matrix"}, kit.Entry{ID: probePage, Label: "Probe"})
+		entries = append(entries, kit.Entry{ID: tripsPage, Label: "Trip matrix", Verdict: a.tripsVerdict()}, kit.Entry{ID: probePage, Label: "Probe"})
 	}
+	entries[0].Verdict = kit.Worst(entries)
 	return entries
+}
+
+func (a *area) tripsVerdict() result.Verdict {
+	return a.VerdictOf(func(s *result.Section) bool { return s.ID == kit.TripsSection })
 }
 
 func (a *area) entry(f *protection.Function) kit.Entry {
@@ -92,7 +94,7 @@ func (a *area) tools() view.Node {
 	}
 	frozen := a.Analysis.Scheme.Frozen()
 	return kit.Row(
-		view.Button{Key: "trips", Label: "Trip matrix", OnPress: func() { a.Go(tripsPage) }},
+		view.Button{Key: "trips", Label: "Trip matrix", Badge: kit.Badge(a.tripsVerdict()), OnPress: func() { a.Go(tripsPage) }},
 		view.Button{Key: "probe", Label: "Probe an operating point", OnPress: func() { a.Go(probePage) }},
 		view.Button{Key: "freeze", Label: "Enter every recommendation", Disabled: frozen == nil || len(a.Problems) > 0, OnPress: func() {
 			a.Apply(frozen...)
@@ -146,5 +148,5 @@ func (a *area) functionPage(f *protection.Function) []view.Node {
 	if !a.Narrow() {
 		nodes = []view.Node{a.Beside([]view.Node{title, about, a.Form(f.Key())}, []view.Node{figure, checks}), working}
 	}
-	return append(nodes, kit.Tables(s)...)
+	return append(nodes, a.Tables(s)...)
 }

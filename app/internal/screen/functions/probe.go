@@ -63,7 +63,7 @@ func (p *probe) view(w *kit.Workspace) []view.Node {
 	if operations == nil {
 		outcome.Children[1] = kit.Body("Nothing that is set operates at this point.")
 	}
-	left := []view.Node{kit.Title("Probe", ""), kit.Muted(found.About), kit.Grid(150, controls...), outcome, kit.Card("Distances", w.Values(distances))}
+	left := []view.Node{kit.Title("Probe", ""), kit.Muted(found.About), kit.Grid(150, controls...), outcome}
 	figures := p.figures.Get(w, func() []plot.Figure { return locating(w.Analysis.Figures()) })
 	like := kit.Figure{Key: "probe.figure", Point: &state}
 	every := w.Fold("probe.every", false, []view.Node{kit.Strong("The point on every figure")}, func() []view.Node {
@@ -73,7 +73,13 @@ func (p *probe) view(w *kit.Workspace) []view.Node {
 		}
 		return []view.Node{kit.Grid(420, all...)}
 	})
-	return append([]view.Node{w.Beside(left, []view.Node{w.Figures("probe.figures", figures, like)}), every}, kit.Tables(&found)...)
+	right := []view.Node{w.Figures("probe.figures", figures, like)}
+	if listed := kit.Card("Distances", w.Values(distances)); w.Narrow() {
+		right = append(right, listed) // so that the figure stays near the sliders
+	} else {
+		left = append(left, listed)
+	}
+	return append([]view.Node{w.Beside(left, right), every}, w.Tables(&found)...)
 }
 
 // locating picks the figures on which an operating point has a place.

@@ -26,7 +26,7 @@ func (a *area) tripMatrix() []view.Node {
 	if a.Room() < matrixWidth {
 		layOut = a.tripList
 	}
-	nodes := []view.Node{kit.Title(matrix.Title, ""), kit.Muted("What each stage drives when it operates, and what holds it back. The relays' outputs and logic follow from this."), layOut(matrix)}
+	nodes := []view.Node{kit.Title(matrix.Title, a.tripsVerdict()), kit.Muted("What each stage drives when it operates, and what holds it back. The relays' outputs and logic follow from this."), layOut(matrix)}
 	if section := a.Analysis.Section(kit.TripsSection); section != nil && len(section.Checks) > 0 {
 		return append(nodes, kit.Card("Checks", a.Findings(section.Checks)))
 	}
@@ -36,7 +36,7 @@ func (a *area) tripMatrix() []view.Node {
 func (a *area) tripTable(matrix result.Table) view.Node {
 	table := view.Table{Key: "matrix", Label: matrix.Title}
 	var headings []view.Node
-	for _, column := range append(matrix.Columns, "Usual") {
+	for _, column := range append(matrix.Columns, "Restore") {
 		table.Headers = append(table.Headers, view.Header{Text: column})
 		headings = append(headings, kit.Muted(column))
 	}

@@ -44,6 +44,16 @@ type Receiver interface {
 // Title is the entry's name on one line.
 func (e Entry) Title() string { return strings.TrimSpace(e.Label + " " + e.Detail) }
 
+// Worst is the worst of the entries' verdicts.
+func Worst(entries []Entry) (worst result.Verdict) {
+	for _, e := range entries {
+		if e.Verdict.Severity() > worst.Severity() {
+			worst = e.Verdict
+		}
+	}
+	return worst
+}
+
 // Tile leads to a page from its area's first.
 func (w *Workspace) Tile(e Entry, detail string) view.Node {
 	return view.Button{Key: "tile." + e.ID, Label: e.Title(), Detail: detail, Style: view.Tile, Badge: Badge(e.Verdict), OnPress: func() { w.Go(e.ID) }}

@@ -1,7 +1,6 @@
 package kit
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
@@ -98,7 +97,7 @@ func (w *Workspace) TextField(f study.Field) view.Field {
 	field.Numeric = f.Kind != study.KindText && f.Kind != study.KindWords
 	if isProse(f) || strings.Contains(stored, "\n") {
 		field.Lines = 4
-	} else if f.Kind == study.KindList && !w.roomy() {
+	} else if f.Kind == study.KindList {
 		field.Lines = 2
 	}
 	if stored == "" && w.Lenient {
@@ -106,24 +105,45 @@ func (w *Workspace) TextField(f study.Field) view.Field {
 	}
 	field.After = []view.Node{nil, w.helpButton(f)}
 	if v != nil {
-		w.recommend(&field, v, stored != "")
+		w.recommend(&field, f.Scale, v, stored)
+	} else if len(f.Usual) > 0 && stored == "" {
+		field.Placeholder, field.Hint = strings.TrimSuffix(f.Usual[0], " "+field.Unit), "Default"
 	}
 	return field
 }
 
 func isProse(f study.Field) bool { return f.Kind == study.KindText && f.Name == "notes" }
 
-// recommend shows the engine's own value in an empty field, and offers it back in a filled one.
-func (w *Workspace) recommend(field *view.Field, v *result.Value, filled bool) {
-	own := v.Recommended
-	if v.Origin != result.Entered {
-		own = &result.Recommendation{Number: v.Number, Word: v.Word}
+// recommendationOf is the engine's own value, or nil if it has none.
+func recommendationOf(v *result.Value) *result.Recommendation {
+	if v.Origin == result.Entered {
+		return v.Recommended
 	}
-	switch {
+	return &result.Recommendation{Number: v.Number, Word: v.Word}
+}
+
+// inUnitOf gives a recommendation in the unit of what was entered, so that the two can be compared.
+func inUnitOf(entered string, scale quantity.Scale, own *result.Recommendation, unit quantity.Unit) string {
+	if _, typed, found := cutUnit(entered); found && own.Word == "" && quantity.Unit(typed).Symbol() != unit.Symbol() {
+		value, err := scale.Parse(quantity.Exact(own.Number)+" "+string(unit), quantity.Range{})
+		each, eachErr := scale.Parse("1 "+typed, quantity.Range{})
+		if err == nil && eachErr == nil {
+			if typed == "cycle" && value != each {
+				typed = "cycles"
+			}
+			return quantity.Show(value/each, quantity.Unit(typed))
+		}
+	}
+	return own.Show(unit)
+}
+
+// recommend shows the engine's own value in an empty field, and offers it back in a filled one.
+func (w *Workspace) recommend(field *view.Field, scale quantity.Scale, v *result.Value, stored string) {
+	switch own := recommendationOf(v); {
 	case own == nil:
-	case filled:
+	case stored != "":
 		key := field.Key
-		field.Hint = "Recommended: " + own.Show(v.Unit)
+		field.Hint = "Recommended: " + inUnitOf(stored, scale, own, v.Unit)
 		field.After[0] = IconButton("restore."+key, "Restore the recommendation for "+field.Label, view.IconRestore, func() {
 			w.Apply(study.Edit{Key: key, Remove: true})
 			w.Focus(key)
@@ -155,54 +175,6 @@ func (w *Workspace) Question(f study.Field) view.Node {
 		return nil
 	}
 	return Row(answers...)
-}
-
-func (w *Workspace) choice(f study.Field, values, words []string) view.Node {
-	stored := w.Document.Text(f.Key)
-	unset := "Default"
-	if v := w.valueAt(f.Key); v != nil && v.Recommended != nil && v.Recommended.Word != "" {
-		unset = Capital(v.Recommended.Word) + " (default)"
-	} else if v != nil && v.Origin != result.Entered && v.Word != "" {
-		unset = Capital(v.Word) + " (default)"
-	} else if v == nil && !strings.HasPrefix(f.Key, "protection.") {
-		unset = "Not set"
-	}
-	choice := view.Select{Key: f.Key, Label: f.Label, Value: stored, Error: w.ProblemAt(f.Key), Options: []view.Option{{Label: unset}},
-		OnChange: func(value string) { w.Apply(w.Set(f.Key, value)...) }}
-	known := stored == ""
-	for i, value := range values {
-		choice.Options = append(choice.Options, view.Option{Value: value, Label: Capital(words[i])})
-		if strings.EqualFold(stored, value) || strings.EqualFold(stored, words[i]) {
-			choice.Value, known = value, true
-		}
-	}
-	if !known {
-		choice.Options = append(choice.Options, view.Option{Value: stored, Label: stored})
-	}
-	choice.After = []view.Node{w.helpButton(f)}
-	return choice
-}
-
-func (w *Workspace) choices(f study.Field) view.Node {
-	chosen := w.Document.List(f.Key)
-	summary := "Default"
-	if w.Document.Has(f.Key) {
-		summary = strings.Join(chosen, ", ")
-	}
-	return w.foldedField(f, summary, func() []view.Node {
-		var boxes []view.Node
-		for _, option := range f.Options {
-			is := func(text string) bool { return strings.EqualFold(text, option) }
-			boxes = append(boxes, view.Checkbox{Key: f.Key + "." + option, Label: Capital(option), Checked: slices.ContainsFunc(chosen, is), OnChange: func(on bool) {
-				list := slices.DeleteFunc(slices.Clone(chosen), is)
-				if on {
-					list = append(list, option)
-				}
-				w.Apply(study.Edit{Key: f.Key, List: list, Remove: len(list) == 0})
-			}})
-		}
-		return []view.Node{Grid(150, boxes...)}
-	})
 }
 
 // foldedField holds a field that is too large to stand open. A mistake in it, or a finding, opens it.

@@ -152,7 +152,8 @@ func (l *liveFigure) switches() view.Node {
 		if segmented {
 			row = append(row, choice)
 		} else {
-			row = append(row, Grow(choice))
+			// Each menu's share of the line follows the length of its first option.
+			row = append(row, view.Box{Grow: len(options[0].Label), Children: []view.Node{choice}})
 		}
 	}
 	plane := l.options.Plane

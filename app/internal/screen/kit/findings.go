@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"genprot/app/internal/fleet"
 	"genprot/app/internal/view"
 	"genprot/engine/protection"
 	"genprot/engine/result"
@@ -59,6 +60,7 @@ func (w *Workspace) Findings(checks result.Checks) view.Node {
 }
 
 func (w *Workspace) finding(c namedCheck) view.Node {
+	key := "check." + c.name
 	var facts []string
 	if stage := w.Analysis.Scheme.Stage(c.Element); stage != nil && stage.ID != stage.Function.ID {
 		facts = append(facts, stage.Label)
@@ -66,10 +68,36 @@ func (w *Workspace) finding(c namedCheck) view.Node {
 	if c.Margin != nil {
 		facts = append(facts, "margin "+c.Margin.String())
 	}
-	summary := []view.Node{Grow(Body(cmp.Or(c.Title, c.ID)), Muted(Capital(strings.Join(facts, ": ")))), Badge(c.Verdict)}
-	return w.Fold("check."+c.name, c.open, summary, func() []view.Node {
-		return []view.Node{Body(c.Message), Row(w.remedies(c)...), Muted(c.Source)}
+	brief := Capital(strings.Join(facts, ": "))
+	// A title says what is checked, whatever was found. Unless a negative margin tells the trouble, the row has to.
+	if c.Verdict.Severity() >= result.Advisory.Severity() && (c.Margin == nil || c.Margin.Value >= 0) {
+		if c.Margin != nil && c.Needs != nil {
+			brief += ", on an assumed value"
+		} else if !w.IsOpen(key, c.open) {
+			brief = w.InWords(c.Message, c.Needs)
+		}
+	}
+	summary := []view.Node{Grow(Body(cmp.Or(c.Title, c.ID)), Muted(brief)), Badge(c.Verdict)}
+	return w.Fold(key, c.open, summary, func() []view.Node {
+		return []view.Node{Body(w.InWords(c.Message, c.Needs)), Row(w.remedies(c)...), Muted(c.Source)}
 	})
+}
+
+// InWords gives a message with the forms' label in place of each of the keys.
+func (w *Workspace) InWords(message string, keys []string) string {
+	var pairs []string
+	// The longest comes first, since one key may begin another.
+	for _, key := range slices.SortedFunc(slices.Values(keys), func(a, b string) int { return len(b) - len(a) }) {
+		if strings.Contains(key, ".") && strings.Contains(message, key) {
+			pairs = append(pairs, key, "“"+w.LabelOf(key)+"”")
+		}
+	}
+	return strings.NewReplacer(pairs...).Replace(message)
+}
+
+// Tally counts checks by their verdicts, in the badges' words.
+func Tally(checks result.Checks) string {
+	return strings.Replace(fleet.CountsOf(checks).String(), "not evaluated", "needing data", 1)
 }
 
 func (w *Workspace) remedies(c namedCheck) []view.Node {
@@ -142,13 +170,17 @@ func Labelled(s *result.Section) result.Checks {
 	return checks
 }
 
-// LabelledChecks gives every check of the analysis in that way.
+// LabelledChecks gives every check of the analysis in that way. The list is shared: copy it to change it.
 func (w *Workspace) LabelledChecks() result.Checks {
-	var checks result.Checks
-	for i := range w.Analysis.Sections {
-		checks = append(checks, Labelled(&w.Analysis.Sections[i])...)
-	}
-	return checks
+	return w.labelled.Get(w, func() (checks result.Checks) {
+		if w.Analysis == nil {
+			return nil
+		}
+		for i := range w.Analysis.Sections {
+			checks = append(checks, Labelled(&w.Analysis.Sections[i])...)
+		}
+		return checks
+	})
 }
 
 // ChecksOn gives a function's own checks, and then those that the standards make on its settings.

@@ -109,6 +109,10 @@ func (u *UI) Beside(controls, results []view.Node) view.Node {
 
 // Table shows a table of text with its title and note.
 func Table(key string, t result.Table) view.Node {
+	return Column(styled(t.Title, view.Heading), grid(key, t), Muted(t.Note))
+}
+
+func grid(key string, t result.Table) view.Table {
 	table := view.Table{Key: key, Label: t.Title}
 	for _, column := range t.Columns {
 		table.Headers = append(table.Headers, view.Header{Text: column})
@@ -120,5 +124,5 @@ func Table(key string, t result.Table) view.Node {
 		}
 		table.Rows = append(table.Rows, cells)
 	}
-	return Column(styled(t.Title, view.Heading), table, Muted(t.Note))
+	return table
 }

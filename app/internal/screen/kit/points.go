@@ -41,7 +41,7 @@ func (w *Workspace) points(f study.Field) view.Node {
 				w.Apply(study.Edit{Key: f.Key, Rows: append(rows, make([]string, len(f.Columns)))})
 				w.Focus(cellKey(f.Key, len(rows), 0))
 			}},
-			view.Button{Key: "paste." + f.Key, Label: "Paste a table", Icon: view.IconCopy, OnPress: func() { w.askForTable(f, "") }})
+			view.Button{Key: "paste." + f.Key, Label: "Paste", Icon: view.IconCopy, OnPress: func() { w.askForTable(f, "") }})
 		if len(rows) > 0 {
 			buttons.Children = append(buttons.Children, w.RemoveButton(f.Key, f.Label))
 		}

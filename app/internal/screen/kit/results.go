@@ -12,7 +12,7 @@ func (w *Workspace) Values(values result.Values) view.Node {
 	list := view.Box{Tight: true}
 	for i := range values {
 		v := &values[i]
-		summary := []view.Node{Grow(Body(v.Label)), nil, Strong(v.String())}
+		summary := []view.Node{Grow(Body(v.Label)), nil, Strong(shown(v))}
 		if v.Origin == result.Assumed {
 			summary[1] = view.Badge{Text: "Assumed", Tone: view.Warning}
 		}
@@ -21,13 +21,21 @@ func (w *Workspace) Values(values result.Values) view.Node {
 	return list
 }
 
+// shown gives a value, and a choice as its menu has it.
+func shown(v *result.Value) string {
+	if v.Key != "" && optionWord().MatchString(v.Word) {
+		return OptionLabel(v.Word)
+	}
+	return v.String()
+}
+
 // derivation shows how a value comes about: the formula, the numbers put in, and the source.
 func derivation(v *result.Value) []view.Node {
 	outcome, origin := v.String(), ""
 	switch {
 	case v.Recommended != nil:
 		outcome = v.Recommended.Show(v.Unit)
-		origin = "Entered as " + v.String() + ". The recommendation is " + outcome + ":"
+		origin = "Entered as " + v.String() + ". The recommendation is " + outcome + "."
 	case v.Origin == result.Entered:
 		outcome, origin = "", "As entered."
 	case v.Origin == result.Assumed:
@@ -43,11 +51,22 @@ func derivation(v *result.Value) []view.Node {
 	return []view.Node{Muted(origin), Body(working), Muted(v.Source)}
 }
 
+// mostCellsOnAPhone is the size from which a table, whose cells a phone may have to stack, starts folded there.
+const mostCellsOnAPhone = 80
+
 // Tables shows a section's tables.
-func Tables(s *result.Section) []view.Node {
+func (u *UI) Tables(s *result.Section) []view.Node {
 	var nodes []view.Node
 	for i, listing := range s.Tables {
-		nodes = append(nodes, Table("table."+s.ID+"."+strconv.Itoa(i+1), listing()))
+		key, table := "table."+s.ID+"."+strconv.Itoa(i+1), listing()
+		if !u.Narrow() || len(table.Rows)*len(table.Columns) <= mostCellsOnAPhone {
+			nodes = append(nodes, Table(key, table))
+			continue
+		}
+		summary := []view.Node{Grow(Strong(table.Title)), Muted(Count(len(table.Rows), "row", "rows"))}
+		nodes = append(nodes, u.Fold("fold."+key, false, summary, func() []view.Node {
+			return []view.Node{grid(key, table), Muted(table.Note)}
+		}))
 	}
 	return nodes
 }
@@ -70,5 +89,5 @@ func (w *Workspace) Section(s *result.Section) []view.Node {
 	} else {
 		nodes = append(append(nodes, text...), figures...)
 	}
-	return append(nodes, Tables(s)...)
+	return append(nodes, w.Tables(s)...)
 }

@@ -53,6 +53,7 @@ type Workspace struct {
 	schema          Memo[*study.Form]
 	values          Memo[map[string]*result.Value]
 	byFunction      Memo[map[string]result.Checks]
+	labelled        Memo[result.Checks]
 	figures         map[string]*liveFigure
 }
 

@@ -97,8 +97,8 @@ var lessons = []*Lesson{
 		},
 	},
 	{
-		Name: "unbalance", Title: "Unbalanced current", Summary: "The rotor's heating goes as I2²t.", Page: "protection/46",
-		Task: "The negative-sequence relay was set for a salient-pole machine. This round rotor bears 10 % for ever, and I2²t = 30 for a short time. " +
+		Name: "unbalance", Title: "Unbalanced current", Summary: "The rotor's heating goes as I₂²t.", Page: "protection/46",
+		Task: "The negative-sequence relay was set for a salient-pole machine. This round rotor bears 10 % for ever, and I₂²t = 30 for a short time. " +
 			"Set the trip stage to protect it, without tripping on the 5 % of unbalance that the system may have.",
 		Hint:    "The pickup belongs just under the continuous rating, and the relay's K just under the machine's.",
 		Moral:   "The relay's curve has the same form as the rotor's limit, so two numbers place it. A lower K is safe for the rotor, but leaves the line relays less time to clear a fault first.",

@@ -2,10 +2,10 @@
 package overview
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
-	"genprot/app/internal/fleet"
 	"genprot/app/internal/screen/kit"
 	"genprot/app/internal/view"
 	"genprot/engine/result"
@@ -14,13 +14,31 @@ import (
 type area struct {
 	*kit.Workspace
 	diagram kit.Memo[*diagram]
+	relays  kit.Area
 }
 
-// New gives the area for an open study.
-func New(w *kit.Workspace) kit.Area { return &area{Workspace: w} }
+// New gives the area for an open study. Its verdict takes in those of the relays' area.
+func New(w *kit.Workspace, relays kit.Area) kit.Area { return &area{Workspace: w, relays: relays} }
 
 func (a *area) Entries() []kit.Entry {
-	return []kit.Entry{{ID: "overview", Label: "Overview", Verdict: a.VerdictOf(func(*result.Section) bool { return true })}}
+	entry := kit.Entry{ID: "overview", Label: "Overview", Verdict: a.LabelledChecks().Worst()}
+	entry.Verdict = kit.Worst(append(a.relays.Entries(), entry))
+	return []kit.Entry{entry}
+}
+
+// fitted leads to each relay, whose findings are on its own pages.
+func (a *area) fitted() view.Node {
+	var tiles []view.Node
+	for _, entry := range a.relays.Entries()[1:] {
+		if !entry.Inner {
+			tiles = append(tiles, view.Button{Key: "fitted." + entry.ID, Label: entry.Label, Icon: view.IconRight, Style: view.Item,
+				Badge: cmp.Or(kit.Badge(entry.Verdict), view.Badge{Text: "Not yet judged"}), OnPress: func() { a.Go(entry.ID) }})
+		}
+	}
+	if tiles == nil {
+		return nil
+	}
+	return kit.Card("As set in the relays", view.Box{Tight: true, Children: tiles})
 }
 
 func (a *area) View(string) []view.Node {
@@ -29,11 +47,11 @@ func (a *area) View(string) []view.Node {
 	}
 	checks := a.LabelledChecks()
 	unit := []view.Node{kit.Card("", a.diagram.Get(a.Workspace, func() *diagram { return newDiagram(a.Workspace) }).widget(a.Go))}
-	findings := []view.Node{kit.Card("Findings", kit.Muted(kit.Sentence(fleet.CountsOf(checks).String())), a.Findings(checks)), a.wanted(checks)}
+	findings := []view.Node{kit.Card("Findings", kit.Muted(kit.Sentence(kit.Tally(checks))), a.Findings(checks)), a.fitted(), a.wanted(checks)}
 	if len(a.Analysis.Scheme.Sections) == 0 {
 		unit = append(unit, view.Button{Key: "choose", Label: "Choose the protection functions", Style: view.Primary, OnPress: func() { a.Go("protection") }})
 	}
-	return []view.Node{kit.Title(a.Name(), checks.Worst()), a.MistakeList(), a.Beside(unit, findings)}
+	return []view.Node{kit.Title(a.Name(), a.Entries()[0].Verdict), a.MistakeList(), a.Beside(unit, findings)}
 }
 
 // wanted lists the missing data on which the most checks wait.

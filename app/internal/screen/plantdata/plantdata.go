@@ -42,6 +42,7 @@ func New(w *kit.Workspace) kit.Area { return area{w} }
 
 func (a area) Entries() []kit.Entry {
 	entries := []kit.Entry{{ID: sectionID, Label: "Plant", Verdict: a.VerdictOf(func(s *result.Section) bool { return s.ID == sectionID })}}
+	checks := a.LabelledChecks()
 	for _, t := range tables {
 		form := a.form(t.key)
 		if form == nil {
@@ -51,11 +52,10 @@ func (a area) Entries() []kit.Entry {
 		if t.key == "generator" {
 			entry.Keys = append(entry.Keys, unitKeys...)
 		}
-		if a.Analysis != nil {
-			entry.Verdict = about(a.Analysis.Section(sectionID).Checks, t.key).Worst()
-		}
+		entry.Verdict = about(checks, t.key).Worst()
 		entries = append(entries, entry)
 	}
+	entries[0].Verdict = kit.Worst(entries)
 	return entries
 }
 
@@ -72,9 +72,9 @@ func (a area) form(key string) *study.Form {
 func about(checks result.Checks, table string) result.Checks {
 	under := func(key string) bool { return kit.Under(key, table) }
 	var picked result.Checks
-	for _, c := range checks {
-		if under(c.Key) || slices.ContainsFunc(c.Needs, under) {
-			picked = append(picked, c)
+	for i := range checks {
+		if c := &checks[i]; under(c.Key) || slices.ContainsFunc(c.Needs, under) {
+			picked = append(picked, *c)
 		}
 	}
 	return picked
@@ -120,7 +120,8 @@ func (a area) tablePage(t table, form *study.Form) []view.Node {
 	if form.Present && t.key != "generator" && t.key != "instruments" {
 		remove = a.RemoveButton(t.key, form.Label)
 	}
-	controls := []view.Node{kit.Title(form.Label, "", remove), kit.Muted(form.Help), unit, a.Form(t.key)}
+	checks := about(a.LabelledChecks(), t.key)
+	controls := []view.Node{kit.Title(form.Label, checks.Worst(), remove), kit.Muted(form.Help), unit, a.Form(t.key)}
 	if a.Analysis == nil {
 		return controls
 	}
@@ -131,7 +132,7 @@ func (a area) tablePage(t table, form *study.Form) []view.Node {
 		}
 	}
 	var findings view.Node
-	if checks := about(a.LabelledChecks(), t.key); checks != nil {
+	if checks != nil {
 		findings = kit.Card("Findings on this data", a.Findings(checks))
 	}
 	return []view.Node{a.Beside(controls, []view.Node{a.Figures("figures."+t.key, figures, kit.Figure{}), findings})}

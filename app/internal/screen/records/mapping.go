@@ -61,7 +61,7 @@ func (p *Page) input(in replay.Input) view.Node {
 	options := kit.Line(view.Checkbox{Key: key + ".reversed", Label: "Reversed", Checked: source.Reversed, OnChange: func(on bool) { source.Reversed = on; set() }})
 	if !in.Status() {
 		options.Children = append(options.Children, kit.Grow(view.Select{Key: key + ".side", Label: "Side of " + in.Name, HideLabel: true, Value: strconv.Itoa(int(source.Side)),
-			Options: []view.Option{sideOption(comtrade.Unstated, "As the record says"), sideOption(comtrade.Primary, "Primary"), sideOption(comtrade.Secondary, "Secondary")},
+			Options: []view.Option{sideOption(comtrade.Unstated, "Side as recorded"), sideOption(comtrade.Primary, "Primary side"), sideOption(comtrade.Secondary, "Secondary side")},
 			OnChange: func(value string) {
 				side, _ := strconv.Atoi(value) // one of the options
 				source.Side = comtrade.Side(side)

@@ -45,11 +45,9 @@ func (a *area) Entries() []kit.Entry {
 			continue
 		}
 		entry := kit.Entry{ID: pageOf(m), Label: m.Name, Keys: []string{m.Key() + ".settings"}, Verdict: a.verdicts.of(a.Workspace, m)}
-		if entry.Verdict.Severity() > entries[0].Verdict.Severity() {
-			entries[0].Verdict = entry.Verdict
-		}
 		entries = append(entries, entry, kit.Entry{ID: pageOf(m) + contactsTab, Keys: []string{m.Key()}, Inner: true})
 	}
+	entries[0].Verdict = kit.Worst(entries)
 	return entries
 }
 
@@ -101,7 +99,7 @@ func (a *area) overview() []view.Node {
 	}
 	for _, section := range a.comparisons.Get(a.Workspace, a.compare) {
 		body := []view.Node{a.Findings(section.Checks), a.Figures("figures."+section.ID, section.Figures, kit.Figure{})}
-		body = append(body, a.Fold("compare."+section.ID, false, []view.Node{kit.Grow(kit.Strong("Stage by stage"))}, func() []view.Node { return kit.Tables(&section) }))
+		body = append(body, a.Fold("compare."+section.ID, false, []view.Node{kit.Grow(kit.Strong("Stage by stage"))}, func() []view.Node { return a.Tables(&section) }))
 		card := kit.Card(section.Title, body...)
 		card.Key = "comparison." + section.ID
 		nodes = append(nodes, card)
@@ -158,13 +156,8 @@ func (a *area) contacts(sheet *relay.Sheet) []view.Node {
 	for i, f := range wiring.Fields {
 		choices[i] = a.Field(f)
 	}
-	view.Walk(choices, func(n view.Node) {
-		if choice, is := n.(view.Select); is && choice.Options[0].Value == "" {
-			choice.Options[0].Label = "Default" // a contact that is not chosen is still wired
-		}
-	})
 	return []view.Node{
-		kit.Card("Contacts", kit.Muted("The trip matrix says what each stage drives, and these say which contact does it."), kit.Grid(190, choices...)),
+		kit.Card("Contacts", kit.Muted("The trip matrix says what each stage drives, and these say which contact does it."), kit.Grid(230, choices...)),
 		kit.Table("contacts", sheet.Contacts()),
 		kit.Card("Duty", a.Fields(own.Fields)),
 		kit.Card("Checks", a.Findings(wiringChecks(sheet)))}

@@ -12,6 +12,8 @@ import (
 	"genprot/engine/study"
 )
 
+const daggerNote = "† marks a range that is not confirmed against the maker's manual."
+
 func (a *area) settings(sheet *relay.Sheet) []view.Node {
 	search := view.Field{Key: "relay.filter", Label: "Find a setting", HideLabel: true, Placeholder: "Find a setting", Value: a.filter, OnInput: func(text string) { a.filter = text }}
 	nodes := []view.Node{kit.Row(search, a.exports(sheet.Model)), a.fixed(sheet.Model)}
@@ -29,7 +31,7 @@ func (a *area) settings(sheet *relay.Sheet) []view.Node {
 	if list.Children == nil {
 		list.Children = []view.Node{kit.Body("No setting has that in its name.")}
 	}
-	return append(nodes, list, kit.Muted("† marks a range that is not confirmed against the maker's manual. The TXT export has not been tried in any maker's software."))
+	return append(nodes, list, kit.Muted(daggerNote+" The TXT export has not been tried in any maker's software."))
 }
 
 func (a *area) matching(group relay.Group) []*relay.Setting {
@@ -43,21 +45,43 @@ func (a *area) matching(group relay.Group) []*relay.Setting {
 func digest(group relay.Group, width float64) string {
 	const pixelsPerLetter = 11 // a letter takes about 7, and the navigation and the badge take their share
 	var line string
-	for i, s := range group.Settings {
-		_, name, dotted := strings.Cut(s.Name, ".")
-		if !dotted {
-			name = s.Name
+	settings := group.Settings
+	if len(settings) > 1 && settings[0].Text == "Enable" { // its having other settings says so
+		settings = settings[1:]
+	}
+	for i, s := range settings {
+		name := s.Name
+		if strings.Contains(name, ".") { // a key of the study's, which the relay does not show
+			name = s.Label
 		}
-		part := strings.ReplaceAll(name, "_", " ") + " = " + s.String()
-		if i == 0 {
+		part := name + " = " + breakable(s)
+		switch {
+		case i == 0:
 			line = part
-		} else if float64(len(line)+len(part))*pixelsPerLetter < max(width, 600) {
+		case float64(len(line)+len(part))*pixelsPerLetter < max(width, 600):
 			line += " · " + part
-		} else {
-			return line + " · and " + strconv.Itoa(len(group.Settings)-i) + " more"
+		default:
+			return line + " · and " + strconv.Itoa(len(settings)-i) + " more"
 		}
 	}
 	return line
+}
+
+// breakable gives a value, with a space after each comma if it is a list too long for a phone's line.
+func breakable(s *relay.Setting) string {
+	const longest = 24
+	if shown := s.String(); len(shown) > longest && !strings.Contains(shown, " ") {
+		return strings.ReplaceAll(shown, ",", ", ")
+	}
+	return s.String()
+}
+
+// about is a setting's label, unless that only repeats its name.
+func about(s *relay.Setting) string {
+	if s.Label == s.Name {
+		return ""
+	}
+	return s.Label
 }
 
 // flag marks the gravest thing about some settings, or is nil.
@@ -79,7 +103,7 @@ func (a *area) rows(group relay.Group) view.Node {
 		list := view.Box{Tight: true}
 		for _, s := range group.Settings {
 			badge, _ := flag(s).(view.Badge)
-			list.Children = append(list.Children, view.Button{Key: "setting." + s.Name, Label: s.Name + " = " + s.String(), Detail: s.Label, Badge: badge, Style: view.Item, OnPress: func() { a.edit(s) }})
+			list.Children = append(list.Children, view.Button{Key: "setting." + s.Name, Label: s.Name + " = " + breakable(s), Detail: about(s), Icon: view.IconRight, Badge: badge, Style: view.Item, OnPress: func() { a.edit(s) }})
 		}
 		return list
 	}
@@ -90,7 +114,7 @@ func (a *area) rows(group relay.Group) view.Node {
 			calculated = kit.Body(s.Calculated)
 		}
 		table.Rows = append(table.Rows, []view.Node{
-			view.Box{Tight: true, Children: []view.Node{kit.Body(s.Name), kit.Muted(s.Label)}}, view.Box{Tight: true, Children: []view.Node{kit.Strong(s.String()), flag(s)}}, calculated,
+			view.Box{Tight: true, Children: []view.Node{kit.Body(s.Name), kit.Muted(about(s))}}, view.Box{Tight: true, Children: []view.Node{kit.Strong(breakable(s)), flag(s)}}, calculated,
 			view.Box{Tight: true, Children: []view.Node{kit.Body(s.Why), kit.Muted("Takes " + s.Takes())}},
 			kit.IconButton("setting."+s.Name, "Fix "+s.Name, view.IconRight, func() { a.edit(s) })})
 	}
@@ -131,7 +155,11 @@ func (a *area) edit(s *relay.Setting) {
 		if s.Departs() {
 			calculated = kit.Muted("Calculated: " + s.Calculated + " " + s.Unit.Symbol())
 		}
-		return []view.Node{kit.Body(s.Why), calculated, kit.Mistake(s.Breach()), input, buttons}
+		var dagger view.Node
+		if strings.Contains(s.Takes(), "†") {
+			dagger = kit.Muted(daggerNote)
+		}
+		return []view.Node{kit.Body(s.Why), calculated, kit.Mistake(s.Breach()), input, dagger, buttons}
 	})
 }
 

@@ -114,10 +114,15 @@ func (a *area) tableView() []view.Node {
 	}
 	var note string
 	if outcomes != nil {
-		note = outcomes.Table().Note
+		var assumed []string
+		for _, o := range outcomes {
+			assumed = append(assumed, o.Assumed...)
+		}
+		slices.Sort(assumed)
+		note = a.InWords(outcomes.Table().Note, slices.Compact(assumed))
 	}
 	return []view.Node{
-		kit.Title("Simulate", "", view.Button{Key: "simulate.all", Label: "Run all", Icon: view.IconPlay, Style: view.Primary, OnPress: a.outcomes.again}),
+		kit.Title("Simulate", a.Entries()[0].Verdict, view.Button{Key: "simulate.all", Label: "Run all", Icon: view.IconPlay, Style: view.Primary, OnPress: a.outcomes.again}),
 		kit.Muted("The machine is run through each scenario with every element in the loop. Open one for its traces, locus and events, or to change it."),
 		a.outcomes.status(a.Workspace, ""), listing, kit.Muted(note),
 		kit.Row(view.Button{Key: "add.scenario", Label: "Scenario", Icon: view.IconPlus, OnPress: a.add},

@@ -23,7 +23,7 @@ func (a *area) stabilityView() []view.Node {
 				a.Tell("Entered the simulated results. The checks now use them.", a.UndoButton())
 			}
 		}}
-		left = append(left, a.Values(found.Values), kit.Row(enter), kit.Muted(found.Remarks()))
+		left = append(left, a.Values(found.Values), kit.Row(enter), kit.Muted(a.InWords(found.Remarks(), found.Assumed)))
 		if len(found.Swings.Rows) > 0 {
 			left = append(left, kit.Table("swings", found.Swings))
 		}
@@ -34,7 +34,7 @@ func (a *area) stabilityView() []view.Node {
 			figures = append(figures, f)
 		}
 	}
-	checks := slices.DeleteFunc(a.Analysis.Checks(), func(c result.Check) bool { return !assessment.RestsOnStability(c) })
+	checks := slices.DeleteFunc(slices.Clone(a.LabelledChecks()), func(c result.Check) bool { return !assessment.RestsOnStability(c) })
 	if len(checks) > 0 {
 		left = append(left, kit.Heading("The checks that use them"), a.Findings(checks))
 	}

@@ -84,18 +84,21 @@ func (a *area) list() []kit.Entry {
 		entries, verdicts = append(entries, entry), append(verdicts, result.Check{Verdict: entry.Verdict})
 	}
 	add(nameplate, "Nameplates", func() result.Checks { return w.Nameplates(assessed).Checks }, commission.NameplateKey)
-	for _, relay := range a.Analysis.RelaysToTest() {
-		started := func(checks func(*commission.Plan) result.Checks) func() result.Checks {
-			return func() result.Checks {
-				if w.Started(relay) && a.plan(relay) != nil {
-					return checks(a.plan(relay))
-				}
-				return result.Checks{{Verdict: result.NotEvaluated}}
+	started := func(relay string, checks func(*commission.Plan) result.Checks) func() result.Checks {
+		return func() result.Checks {
+			if w.Started(relay) && a.plan(relay) != nil {
+				return checks(a.plan(relay))
 			}
+			return result.Checks{{Verdict: result.NotEvaluated}}
 		}
-		name, key := commission.RelayName(relay), commission.RelayKey(relay)
-		add(pageOf(relay), name+": tests", started((*commission.Plan).Checks), key)
-		add(pageOf(relay, metering), name+": metering", started(func(p *commission.Plan) result.Checks { return w.Metering(p).Checks }), commission.MeteringKey(relay))
+	}
+	// Every relay is proved by injection before the unit is loaded for any one's metering.
+	for _, relay := range a.Analysis.RelaysToTest() {
+		add(pageOf(relay), commission.RelayName(relay)+": tests", started(relay, (*commission.Plan).Checks), commission.RelayKey(relay))
+	}
+	for _, relay := range a.Analysis.RelaysToTest() {
+		metered := started(relay, func(p *commission.Plan) result.Checks { return w.Metering(p).Checks })
+		add(pageOf(relay, metering), commission.RelayName(relay)+": metering", metered, commission.MeteringKey(relay))
 	}
 	add(limiters, "Limiter tests", func() result.Checks { return w.Limiters(assessed).Checks }, commission.LimiterKeys()...)
 	add(survey, "Third-harmonic survey", func() result.Checks { return w.Survey(assessed).Checks }, commission.SurveyKey)

@@ -14,10 +14,17 @@ function flaws() {
     const { width, height } = (control.closest("label, .frame") ?? control).getBoundingClientRect();
     return Math.min(width, height) < 43.5;
   };
+  const splitsAWord = ({ firstChild: text }) => text?.nodeType === Node.TEXT_NODE && [...text.data.matchAll(/[\p{L}\d]{4,}/gu)].some(({ 0: word, index }) => {
+    const range = new Range();
+    range.setStart(text, index);
+    range.setEnd(text, index + word.length);
+    return range.getClientRects().length > 1;
+  });
   const controls = "button, select, textarea, input";
   return [
-    ...list("overflows", ".bar, .side, .main, .sheet-body, .card, .button, .table, .main .clip", (box) => box.scrollWidth > box.clientWidth + 1),
+    ...list("overflows", ".bar, .side, .main, .sheet-body, .card, .button, .table, .chosen, .main .clip", (box) => box.scrollWidth > box.clientWidth + 1),
     ...list("has its text cut", ".frame > input", isCut),
+    ...list("splits a word", ".text:not(.clip), .label, .detail, .caption, .hint, .chosen", splitsAWord),
     ...list("is under 44 px", controls, isSmall),
     ...list("has no label", controls, (control) => !(control.ariaLabel ?? (control.labels[0] ?? control).textContent).trim()),
   ];
