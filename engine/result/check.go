@@ -78,7 +78,7 @@ func (c Check) Judged(ok bool, otherwise Verdict, message string) Check {
 	if ok {
 		c.Verdict, c.Cure, c.Conflict = Pass, nil, ""
 	} else if c.Conflict != "" {
-		c.Message += " No setting meets both needs: " + c.Conflict + "."
+		c.Message += " Conflict: " + c.Conflict + ". No setting meets both."
 	}
 	return c
 }

@@ -50,11 +50,7 @@ func digest(group relay.Group, width float64) string {
 		settings = settings[1:]
 	}
 	for i, s := range settings {
-		name := s.Name
-		if strings.Contains(name, ".") { // a key of the study's, which the relay does not show
-			name = s.Label
-		}
-		part := name + " = " + breakable(s)
+		part := assignment(s)
 		switch {
 		case i == 0:
 			line = part
@@ -65,6 +61,14 @@ func digest(group relay.Group, width float64) string {
 		}
 	}
 	return line
+}
+
+// assignment gives a setting as its relay's screen has it. A dotted name is only the study's key for it.
+func assignment(s *relay.Setting) string {
+	if strings.Contains(s.Name, ".") {
+		return s.Label + " = " + breakable(s)
+	}
+	return s.Name + " = " + breakable(s)
 }
 
 // breakable gives a value, with a space after each comma if it is a list too long for a phone's line.
@@ -103,7 +107,12 @@ func (a *area) rows(group relay.Group) view.Node {
 		list := view.Box{Tight: true}
 		for _, s := range group.Settings {
 			badge, _ := flag(s).(view.Badge)
-			list.Children = append(list.Children, view.Button{Key: "setting." + s.Name, Label: s.Name + " = " + breakable(s), Detail: about(s), Icon: view.IconRight, Badge: badge, Style: view.Item, OnPress: func() { a.edit(s) }})
+			label := assignment(s)
+			var detail string
+			if !strings.HasPrefix(label, s.Label+" = ") {
+				detail = s.Label
+			}
+			list.Children = append(list.Children, view.Button{Key: "setting." + s.Name, Label: label, Detail: detail, Icon: view.IconRight, Badge: badge, Style: view.Item, OnPress: func() { a.edit(s) }})
 		}
 		return list
 	}
