@@ -101,6 +101,7 @@ func (s *Study) bindAuxiliaries(t *Table) {
 		Drop:    t.Number("drop", "Voltage drop", quantity.Fraction, Between(0, 0.3), "From no load to the loaded motors' terminals. The default is 5 %."),
 		Dropout: t.Number("contactor_dropout", "Contactor dropout", quantity.Fraction, Between(0.2, 1), "The highest voltage at which an essential motor's contactor drops out."),
 	}
+	t.Usually("supply", "unit")
 	pickup := quantity.Fraction
 	if a := &s.Auxiliaries; a.Rating.Given && a.Voltage.Given {
 		pickup = quantity.PrimaryCurrent(Amperes(a.Rating.Value, a.Voltage.Value)).In(quantity.Percent, 100)

@@ -72,6 +72,7 @@ func (s *Study) bindTransformer(t *Table) {
 		FluxOnOwnBase: t.Choice("vhz_withstand_base", "Base of that curve",
 			"Whose rated voltage is 100 %. The default is the generator's.", "generator", "transformer").Value == "transformer",
 	}
+	t.Usually("vhz_withstand_base", "generator")
 	t.notOver(s.Transformer.LowVoltage, s.Transformer.HighVoltage)
 	if len(s.Transformer.Taps.Value) > 50 {
 		t.Refuse(s.Transformer.Taps.Key, "the list is over the limit of 50 taps")
