@@ -23,7 +23,7 @@ const (
 	ByAnother Finding = "another function"
 	// Uncovered: no expected function is in service, and nothing tripped.
 	Uncovered Finding = "not covered"
-	// Unjudged: the scenario expects nothing in particular.
+	// Unjudged: the scenario expects nothing in particular, or its finding would rest on a function that lacks a setting.
 	Unjudged Finding = "not judged"
 	// NoRun: the scenario could not start, or diverged.
 	NoRun Finding = "no run"
@@ -45,6 +45,8 @@ type Outcome struct {
 	Message string  `json:"message"`
 	// Assumed lists the keys for which typical values stood in.
 	Assumed []string `json:"assumed,omitempty"`
+	// Needs lists the keys for want of which the run is not judged.
+	Needs []string `json:"needs,omitempty"`
 }
 
 // among reports whether a stage is one of the functions or stages listed.
@@ -116,7 +118,26 @@ func (s *Simulator) judge(l *loop) Outcome {
 			o.Message += " Nothing trips in " + seconds(l.now-begins) + "."
 		}
 	}
+	if o.Finding == AsExpected && !tripped {
+		o.withhold(s.study.Scheme.Unset())
+	}
 	return o
+}
+
+// withhold takes back a finding that rests on no trip, if a stage that is out of service for want of data might have tripped.
+func (o *Outcome) withhold(unset []protection.Unset) {
+	var devices []string
+	for _, u := range unset {
+		isExpected := slices.ContainsFunc(o.Expected, func(id string) bool { return among([]string{u.Function.ID}, id) })
+		if isExpected || slices.Contains(o.Expected, nothing) {
+			devices, o.Needs = append(devices, u.Function.Device), append(o.Needs, u.Needs...)
+		}
+	}
+	if devices != nil {
+		slices.Sort(o.Needs)
+		o.Finding, o.Needs = Unjudged, slices.Compact(o.Needs)
+		o.Message += " Settings are missing from " + text.List(devices, "and") + ": enter " + text.List(o.Needs, "and") + "."
+	}
 }
 
 // Should names what should operate: "59 or 24".
@@ -147,7 +168,7 @@ func (o Outcome) Check() result.Check {
 	c := result.Check{ID: "simulation." + o.Scenario, Title: o.Title, Element: o.Element, Message: o.Message, Verdict: result.Advisory}
 	switch o.Finding {
 	case NoRun, Unjudged:
-		c.Verdict = result.NotEvaluated
+		c.Verdict, c.Needs = result.NotEvaluated, o.Needs
 		return c
 	case Missed, Unwanted:
 		c.Verdict = result.Fail
@@ -198,13 +219,18 @@ func (os Outcomes) Checks() result.Checks {
 // Table says for each scenario what should operate, what did, and when.
 func (os Outcomes) Table() result.Table {
 	t := result.Table{Title: "Every scenario", Columns: []string{"Scenario", "Should operate", "Operated", "After", "Finding"}}
-	var notes []string
+	var notes, needs []string
 	for _, o := range os {
 		what, when := o.Did()
 		t.Add(o.Scenario, o.Should(), what, when, string(o.Finding))
+		needs = append(needs, o.Needs...)
 		if o.Finding == NoRun {
 			notes = append(notes, o.Title+": "+o.Message)
 		}
+	}
+	if needs != nil {
+		slices.Sort(needs)
+		notes = append(notes, "Some runs are not judged, because settings are missing: enter "+text.List(slices.Compact(needs), "and")+".")
 	}
 	t.Note = strings.Join(append(notes, "Times count from each scenario's first event."+onTypical(os.assumed())), " ")
 	return t

@@ -228,3 +228,24 @@ func TestAStepAllocatesNothing(t *testing.T) {
 		t.Errorf("a step allocates %g times", n)
 	}
 }
+
+func TestAFunctionThatLacksASettingEarnsNoPass(t *testing.T) {
+	file, _ := examples.File("complete")
+	withoutK := simulator(t, enginetest.Parse(t, strings.Replace(string(file), "\ni2_k =", "\n# i2_k =", 1)))
+	// 46 can then only alarm: its trip is neither seen to work nor seen to hold off.
+	for _, name := range []string{"unbalance", "external-fault"} {
+		o := run(t, withoutK, name).Outcome
+		if c := o.Check(); o.Finding != Unjudged || c.Verdict != result.NotEvaluated || !slices.Equal(c.Needs, []string{"generator.i2_k"}) {
+			t.Errorf("%s is %s: %s, needing %v", name, o.Finding, c.Verdict, c.Needs)
+		}
+		if note := (Outcomes{o}).Table().Note; !strings.Contains(note, "generator.i2_k") {
+			t.Errorf("the table does not say what %s needs: %s", name, note)
+		}
+	}
+	// The trip of 32 and the alarm of 27 owe nothing to 46.
+	for _, name := range []string{"motoring", "undervoltage"} {
+		if o := run(t, withoutK, name).Outcome; o.Finding != AsExpected {
+			t.Errorf("%s is %s", name, o.Finding)
+		}
+	}
+}

@@ -25,12 +25,12 @@ func (a *area) scenarioView(c sim.Scenario) []view.Node {
 	if a.Narrow() {
 		stage = a.Beside(locus, traces)
 	}
-	return append(nodes, outcome(r), stage, a.player.events(), a.offers(c, r), a.model(r),
+	return append(nodes, a.outcome(r), stage, a.player.events(), a.offers(c, r), a.model(r),
 		a.exports(c.Name, " "+c.Name, "pdf", "csv", "xlsx", "cfg"))
 }
 
-func outcome(r *sim.Run) view.Node {
-	o, said := r.Outcome, []view.Node{kit.Strong(r.Outcome.Message)}
+func (a *area) outcome(r *sim.Run) view.Node {
+	o, said := r.Outcome, []view.Node{kit.Strong(a.InWords(r.Outcome.Message, r.Outcome.Needs))}
 	if len(o.Expected) > 0 {
 		said = append(said, kit.Muted("Should operate: "+o.Should()+"."))
 	}

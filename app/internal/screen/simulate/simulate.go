@@ -104,7 +104,7 @@ func (a *area) tableView() []view.Node {
 			o := outcomes[i]
 			what, when := o.Did()
 			row = []view.Node{open, kit.Body(o.Should()), kit.Body(what), kit.Body(when), badge(o)}
-			open.Detail, open.Badge = o.Message, badge(o)
+			open.Detail, open.Badge = a.InWords(o.Message, o.Needs), badge(o)
 		}
 		table.Rows, items.Children = append(table.Rows, row), append(items.Children, open)
 	}
@@ -114,12 +114,12 @@ func (a *area) tableView() []view.Node {
 	}
 	var note string
 	if outcomes != nil {
-		var assumed []string
+		var keys []string
 		for _, o := range outcomes {
-			assumed = append(assumed, o.Assumed...)
+			keys = slices.Concat(keys, o.Assumed, o.Needs)
 		}
-		slices.Sort(assumed)
-		note = a.InWords(outcomes.Table().Note, slices.Compact(assumed))
+		slices.Sort(keys)
+		note = a.InWords(outcomes.Table().Note, slices.Compact(keys))
 	}
 	return []view.Node{
 		kit.Title("Simulate", a.Entries()[0].Verdict, view.Button{Key: "simulate.all", Label: "Run all", Icon: view.IconPlay, Style: view.Primary, OnPress: a.outcomes.again}),
