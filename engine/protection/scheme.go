@@ -48,7 +48,8 @@ func (s *Stage) Zone() *curve.Zone {
 // Unset is an applied function with a setting that is neither entered nor recommended.
 type Unset struct {
 	Function *Function
-	Needs    []string
+	// Needs has the keys of the data that is missing, and Settings those of the settings left without a value.
+	Needs, Settings []string
 }
 
 // Scheme is the unit's protection, set and checked.

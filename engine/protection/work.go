@@ -205,7 +205,7 @@ func (w *work) reportUnset() {
 	c := result.Check{ID: w.ID + ".settings", Title: "Every setting has a value"}.Lacking(study.Missing(w.unsettled())...)
 	c.Message = "Nothing can be recommended for " + text.List(keys, "and") + ", so that part of the function is not in service. " + c.Message
 	w.out.Add(c)
-	w.scheme.unset = append(w.scheme.unset, Unset{w.Function, c.Needs})
+	w.scheme.unset = append(w.scheme.unset, Unset{w.Function, c.Needs, keys})
 }
 
 // cureBelow sets s to a bound or just under it; cureAbove to it or just over.

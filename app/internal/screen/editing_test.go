@@ -281,3 +281,16 @@ func TestANewStudyNeedsSixValues(t *testing.T) {
 		t.Errorf("the focus is on %q", u.Focused)
 	}
 }
+
+func TestASettingThatCannotBeRecommendedIsNotFoldedAway(t *testing.T) {
+	u := example(t, "complete", "plant/generator")
+	u.Enter("generator.i2_k", "")
+	u.Press("nav.protection")
+	u.Press("nav.protection/46")
+	if !has(u, "protection.46.trip.k") {
+		t.Error("K has no value, and its field is not on show")
+	}
+	if has(u, "protection.46.trip.action") {
+		t.Error("an unused option is not folded")
+	}
+}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"genprot/app/internal/view"
+	"genprot/engine/protection"
 	"genprot/engine/result"
 	"genprot/engine/study"
 )
@@ -109,7 +110,8 @@ func (w *Workspace) isProminent(f study.Field) bool {
 }
 
 func (w *Workspace) isNeeded(key string) bool {
-	return slices.ContainsFunc(w.Analysis.Sections, func(s result.Section) bool {
+	isUnset := slices.ContainsFunc(w.Analysis.Scheme.Unset(), func(u protection.Unset) bool { return slices.Contains(u.Settings, key) })
+	return isUnset || slices.ContainsFunc(w.Analysis.Sections, func(s result.Section) bool {
 		return slices.ContainsFunc(s.Checks, func(c result.Check) bool { return slices.Contains(c.Needs, key) })
 	})
 }
